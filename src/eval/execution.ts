@@ -1,0 +1,92 @@
+import type { Snapshot } from '../store/snapshot.js';
+import type { SourceLocation, Span } from '../syntax/span.js';
+import { TercetError } from '../terms/errors.js';
+import { PAUSE, type Task } from './batch.js';
+import type { CustomAggregate, CustomFunction } from './expressions/custom.js';
+import { QueryTerms } from './query-terms.js';
+
+export interface ExecutionSettings {
+  readonly signal?: AbortSignal;
+  /** In milliseconds. */
+  readonly timeout?: number;
+  /** In bytes. */
+  readonly memoryLimit?: number;
+  readonly functions?: ReadonlyMap<string, CustomFunction>;
+  readonly aggregates?: ReadonlyMap<string, CustomAggregate>;
+  readonly locate?: (span: Span) => SourceLocation;
+  readonly warn?: (message: string, span?: Span) => void;
+  /** False runs patterns as written, for tests that compare plans. */
+  readonly optimize?: boolean;
+}
+
+const DEFAULT_MEMORY_LIMIT = 2 * 1024 ** 3;
+
+/** What one run of a query shares among its operators. */
+export class Execution {
+  readonly snapshot: Snapshot;
+  readonly settings: ExecutionSettings;
+  readonly terms: QueryTerms;
+  /** What the driver must wait for before it asks for the next batch. It never rejects. */
+  pending: { readonly what: string; readonly settled: Promise<void> } | undefined;
+  readonly #deadline: number;
+  #memory = 0;
+
+  constructor(snapshot: Snapshot, settings: ExecutionSettings) {
+    this.snapshot = snapshot;
+    this.settings = settings;
+    this.terms = new QueryTerms(snapshot.terms, (bytes) => this.reserve(bytes));
+    this.#deadline = settings.timeout === undefined ? Infinity : performance.now() + settings.timeout;
+  }
+
+  /** Milliseconds until the time-out. */
+  get timeLeft(): number {
+    return this.#deadline - performance.now();
+  }
+
+  /** Throws if the query has been cancelled or is out of time. Long loops that can't pause call this. */
+  check(): void {
+    const { signal, timeout } = this.settings;
+    if (signal?.aborted) throw new TercetError('ABORTED', 'The query was aborted.', { cause: signal.reason });
+    if (timeout !== undefined && this.timeLeft <= 0) {
+      throw new TercetError('TIMEOUT', `The query ran past its timeout of ${timeout} ms.`);
+    }
+  }
+
+  /** Counts memory that the query holds on to. A negative number gives it back. */
+  reserve(bytes: number): void {
+    this.#memory += bytes;
+    const limit = this.settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
+    if (bytes > 0 && this.#memory > limit) {
+      throw new TercetError(
+        'LIMIT',
+        `The query needs more than its memoryLimit of ${limit} bytes: narrow it, or raise the limit.`,
+      );
+    }
+  }
+
+  /** Suspends the evaluator until the promise settles. `what` names the cause for `querySync`, which can't wait. */
+  *wait<Value>(promise: PromiseLike<Value>, what: string): Task<Value> {
+    let outcome!: () => Value;
+    const settled = Promise.resolve(promise).then(
+      (value) => {
+        outcome = () => value;
+      },
+      (error: unknown) => {
+        outcome = () => {
+          throw error;
+        };
+      },
+    );
+    this.pending = { what, settled };
+    yield PAUSE;
+    this.pending = undefined;
+    return outcome();
+  }
+
+  /** A `QUERY` error at a place in the text. */
+  error(message: string, span?: Span, cause?: unknown): TercetError {
+    const location = span && this.settings.locate?.(span);
+    const place = location ? ` (line ${location.line}, column ${location.column})` : '';
+    return new TercetError('QUERY', message + place, { line: location?.line, column: location?.column, cause });
+  }
+}
