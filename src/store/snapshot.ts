@@ -15,6 +15,14 @@ export interface TermLookup {
   value(id: Id): number;
 }
 
+/** Named bytes that are kept beside the quads, such as stored views or a plugin's index. */
+export interface Space {
+  /** The bytes must not be changed. */
+  get(key: string): Uint8Array | undefined;
+  /** The keys that start with `prefix`, sorted by code unit. */
+  keys(prefix?: string): string[];
+}
+
 /** The database at one moment. Later writes don't show in it. */
 export interface Snapshot {
   readonly terms: TermLookup;
@@ -31,6 +39,8 @@ export interface Snapshot {
   /** The named graphs, in id order. A graph exists from its first quad or its creation until it is dropped. */
   graphNames(): Uint32Array;
   hasGraph(name: Id): boolean;
+  /** Empty if nothing was ever set in it. */
+  space(name: string): Space;
   /** Ends the reading. Safe to call twice. */
   release(): void;
 }
