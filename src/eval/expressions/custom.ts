@@ -1,0 +1,18 @@
+import type { Term } from '../../terms/factory.js';
+
+/**
+ * A function that queries call by its IRI. It is called only when all its arguments have values. Returning nothing is
+ * an expression error: a FILTER drops the row, and a BIND leaves its variable unbound. Throwing ends the query.
+ */
+export type CustomFunction = (...args: Term[]) => Term | undefined;
+
+/** An aggregate that queries call by its IRI. It is called once for each group, to start that group's accumulator. */
+export type CustomAggregate = () => Accumulator;
+
+/** The state of a custom aggregate for one group. */
+export interface Accumulator {
+  /** Takes the arguments of one row. Rows in which an argument has no value are left out. */
+  add(...args: Term[]): void;
+  /** The aggregate's value, or nothing to leave it unbound. */
+  result(): Term | undefined;
+}

@@ -1,0 +1,47 @@
+import type * as RDF from '@rdfjs/types';
+import { xsd } from './vocabulary.js';
+
+/* eslint-disable no-control-regex -- N-Triples escapes the control characters. */
+const ESCAPED_IN_STRING = /["\\\0-\x1f\x7f\ufffe\uffff\p{Surrogate}]/gu;
+const ESCAPED_IN_IRI = /[\0- <>"{}|^`\\]/g;
+/* eslint-enable no-control-regex */
+
+const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '\b': '\\b',
+  '\t': '\\t',
+  '\n': '\\n',
+  '\f': '\\f',
+  '\r': '\\r',
+};
+
+function unicodeEscape(character: string): string {
+  return '\\u' + character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+}
+
+function stringEscape(character: string): string {
+  return SHORT_ESCAPES[character] ?? unicodeEscape(character);
+}
+
+/** A term as canonical N-Triples spells it. A variable is `?name`, and the default graph is empty. */
+export function toNTriples(term: RDF.Term): string {
+  switch (term.termType) {
+    case 'NamedNode':
+      return `<${term.value.replace(ESCAPED_IN_IRI, unicodeEscape)}>`;
+    case 'BlankNode':
+      return `_:${term.value}`;
+    case 'Literal': {
+      const quoted = `"${term.value.replace(ESCAPED_IN_STRING, stringEscape)}"`;
+      if (term.language)
+        return `${quoted}@${term.language.toLowerCase()}${term.direction ? `--${term.direction}` : ''}`;
+      return term.datatype.value === xsd.string.value ? quoted : `${quoted}^^${toNTriples(term.datatype)}`;
+    }
+    case 'Quad':
+      return `<<( ${toNTriples(term.subject)} ${toNTriples(term.predicate)} ${toNTriples(term.object)} )>>`;
+    case 'Variable':
+      return `?${term.value}`;
+    case 'DefaultGraph':
+      return '';
+  }
+}
