@@ -82,3 +82,14 @@ export class Description {
     return items;
   }
 }
+
+/** Everything in an RDF/JS source, such as a database. */
+export function allQuads(source: RDF.Source): Promise<RDF.Quad[]> {
+  const quads: RDF.Quad[] = [];
+  return new Promise((resolve, reject) => {
+    const stream = source.match();
+    stream.on('data', (quad: RDF.Quad) => quads.push(quad));
+    stream.on('end', () => resolve(quads));
+    stream.on('error', reject);
+  });
+}

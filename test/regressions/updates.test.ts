@@ -1,0 +1,92 @@
+import { describeCases } from './cases.js';
+
+describeCases('updates', [
+  {
+    name: 'update-delete-and-reinsert',
+    why: 'Update 3.1.3: deletions happen before insertions.',
+    report: 'https://github.com/comunica/comunica/issues/1301',
+    data: ':jar :litres 2 .',
+    update: 'DELETE { ?s :litres ?n } INSERT { ?s :litres 2 } WHERE { ?s :litres ?n }',
+    query: 'SELECT ?n { :jar :litres ?n }',
+    expected: [{ n: '2' }],
+  },
+  {
+    name: 'update-using-overrides-with',
+    why: 'Update 3.1.3: USING replaces WITH for the WHERE clause; WITH still applies to the templates.',
+    report: 'https://github.com/RubenVerborgh/SPARQL.js/issues/95',
+    data: ':stock { :jar a :Pot . :vat a :Pot } :sold { :jar a :Pot }',
+    update: 'WITH :stock DELETE { ?s a :Pot } USING :sold WHERE { ?s a :Pot }',
+    query: 'SELECT ?g ?s { GRAPH ?g { ?s a :Pot } }',
+    expected: [
+      { g: ':stock', s: ':vat' },
+      { g: ':sold', s: ':jar' },
+    ],
+  },
+  {
+    name: 'update-using-merges-graphs',
+    why: 'Update 3.1.3: USING acts like FROM, so the graphs are merged into one set.',
+    report: 'https://github.com/oxigraph/oxigraph/issues/1919',
+    data: ':g1 { :jar a :Pot . :cup a :Pot } :g2 { :jar a :Pot }',
+    update: 'INSERT { :shop :pots ?n } USING :g1 USING :g2 WHERE { { SELECT (COUNT(*) AS ?n) { ?s a :Pot } } }',
+    query: 'SELECT ?n { :shop :pots ?n }',
+    expected: [{ n: '2' }],
+  },
+  {
+    name: 'all deletions come before all insertions',
+    data: ':a :to :b . :b :to :a .',
+    update: 'DELETE { ?s :to ?o } INSERT { ?o :to ?s } WHERE { ?s :to ?o }',
+    query: 'CONSTRUCT WHERE { ?s ?p ?o }',
+    expected: ':a :to :b . :b :to :a .',
+  },
+  {
+    name: 'a pattern sees earlier operations, but not its own insertions',
+    update: 'INSERT DATA { :a :n 1 } ; INSERT { :a :n ?m } WHERE { :a :n ?n BIND(?n + 1 AS ?m) }',
+    query: 'SELECT ?n { :a :n ?n }',
+    expected: [{ n: '1' }, { n: '2' }],
+  },
+  {
+    name: 'unbound and ill-formed template triples are left out',
+    data: ':a :tag "x" .',
+    update: 'DELETE { ?s :tag ?none } INSERT { ?t :of ?s . ?s ?t ?s . ?s :has ?none . ?s a :Pot } WHERE { ?s :tag ?t }',
+    query: 'CONSTRUCT WHERE { ?s ?p ?o }',
+    expected: ':a :tag "x" ; a :Pot .',
+  },
+  {
+    name: "a template's blank node is fresh for each solution",
+    data: ':a a :Pot . :b a :Pot .',
+    update: 'INSERT { ?s :lid _:l . _:l a :Lid } WHERE { ?s a :Pot }',
+    query: 'SELECT ?s ?l { ?s :lid ?l . ?l a :Lid }',
+    expected: [
+      { s: ':a', l: '_:one' },
+      { s: ':b', l: '_:two' },
+    ],
+  },
+  {
+    name: 'WITH leaves the named graphs in view',
+    data: ':stock { :jar a :Pot . :vat a :Pot } :sold { :jar a :Pot }',
+    update: 'WITH :stock DELETE { ?s a :Pot } WHERE { ?s a :Pot GRAPH :sold { ?s a :Pot } }',
+    query: 'SELECT ?s { GRAPH :stock { ?s a :Pot } }',
+    expected: [{ s: ':vat' }],
+  },
+  {
+    name: 'USING NAMED alone empties the default graph, WITH or not',
+    data: ':stock { :jar a :Pot } :sold { :vat a :Pot }',
+    update: 'WITH :stock DELETE { ?s a :Pot } USING NAMED :sold WHERE { ?s a :Pot }',
+    query: 'SELECT ?s { GRAPH :stock { ?s a :Pot } }',
+    expected: [{ s: ':jar' }],
+  },
+  {
+    name: 'deleting one spelling of a number keeps the others',
+    data: ':a :n 1, 01, 1.0 .',
+    update: 'DELETE DATA { :a :n 1 }',
+    query: 'SELECT ?n { :a :n ?n }',
+    expected: [{ n: '01' }, { n: '1.0' }],
+  },
+  {
+    name: 'moving a graph onto itself keeps it',
+    data: ':g { :jar a :Pot }',
+    update: 'MOVE :g TO :g',
+    query: 'ASK { GRAPH :g { :jar a :Pot } }',
+    expected: true,
+  },
+]);
