@@ -1,0 +1,33 @@
+import { startsWith } from './bytes.js';
+
+const byteOrderMarks: readonly (readonly [string, readonly number[]])[] = [
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-32', [0xff, 0xfe, 0, 0]],
+  ['utf-32', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+/** The encoding that a file's first bytes prove: by a byte-order mark, or by the zeros that UTF-16 puts in ASCII. */
+export function evidentEncoding(head: Uint8Array): string | undefined {
+  const marked = byteOrderMarks.find(([, mark]) => startsWith(head, mark));
+  if (marked) return marked[0];
+  if (head[0] > 0 && head[1] === 0) return head[2] === 0 && head[3] === 0 ? 'utf-32' : 'utf-16le';
+  if (head[0] === 0 && head[1] > 0) return 'utf-16be';
+  return undefined;
+}
+
+/** The encoding in an XML declaration. One that can be read as ASCII is not UTF-16, whatever it says. */
+export function declaredEncoding(head: Uint8Array): string | undefined {
+  const start = new TextDecoder().decode(head.subarray(0, 200));
+  const label = /^\s*<\?xml\s[^>]*\bencoding\s*=\s*["']([^"']+)["']/.exec(start)?.[1];
+  return label === undefined || /^utf-?(16|32)/i.test(label) ? undefined : label;
+}
+
+/** Windows-1252's characters for the bytes 0x80 to 0x9F. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Decodes Latin-1 as the web does: as Windows-1252. Some versions of Node leave out the difference. */
+export function decodeLatin1(bytes: Uint8Array): string {
+  return new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+}

@@ -1,0 +1,80 @@
+import type { Quad } from '@rdfjs/types';
+import { messageOf, TercetError } from '../terms/errors.js';
+import { decode, previewText } from './decode.js';
+import { detectFormat } from './detect.js';
+import type { FileFormat, FileInput } from './file-format.js';
+import { findFormat, listFormats, rdfFormats } from './formats.js';
+import { parseError } from './parse-error.js';
+import { ScopedFactory } from './scoped-factory.js';
+import { openSource, type OpenSource, type Source, type SourceOptions } from './source.js';
+
+export interface ReadOptions extends SourceOptions {
+  /** A media type or an extension. By default it is taken from the name and the content. */
+  readonly format?: string;
+  /** The `Content-Type` that a server sent. Unlike `format` it is a hint, since servers often get it wrong. */
+  readonly mediaType?: string;
+  /** What relative IRIs resolve against. By default, a file's URL. */
+  readonly baseIRI?: string;
+  /** The encoding of a file that has no byte-order mark and is not UTF-8. */
+  readonly encoding?: string;
+  /** Starts the label of every blank node. By default it is random, so that each load has its own nodes. */
+  readonly blankNodePrefix?: string;
+  /** In line-based formats, skips the lines that are malformed and passes their errors to `onSkip`. */
+  readonly lenient?: boolean;
+  readonly onSkip?: (error: TercetError) => void;
+  /** The formats of plugins, which go before the built-in ones. */
+  readonly formats?: readonly FileFormat[];
+  /** Fetches and parses a remote JSON-LD context. Without it, one is refused. */
+  readonly loadDocument?: (url: string) => Promise<unknown>;
+}
+
+/** Reads a file in any format, a chunk of quads at a time. A `PARSE` error may follow chunks that were fine. */
+export async function* readQuads(source: Source, options: ReadOptions = {}): AsyncIterable<Quad[]> {
+  const { formats = [], baseIRI, mediaType, lenient } = options;
+  const given = options.format === undefined ? undefined : formatCalled(options.format, formats);
+  if (baseIRI !== undefined && !/^[a-z][a-z0-9+.-]*:[^\0- <>"{}|^`\\]*$/i.test(baseIRI)) {
+    throw new TercetError('USAGE', `The baseIRI must be an absolute IRI, and "${baseIRI}" is not.`);
+  }
+  const opened = await openSource(source, options);
+  const file = opened.name;
+  try {
+    const format = given ?? detectFormat({ name: file, mediaType, lenient }, previewText(opened), formats);
+    for await (const quads of format.read(fileInput(opened, options))) if (quads.length > 0) yield quads;
+  } catch (cause) {
+    throw cause instanceof TercetError ? cause : parseError(messageOf(cause), { file, cause });
+  } finally {
+    await opened.bytes.close();
+  }
+}
+
+function formatCalled(key: string, extraFormats: readonly FileFormat[]): FileFormat {
+  const formats = [...extraFormats, ...rdfFormats];
+  const format = findFormat(formats, String(key));
+  if (format) return format;
+  throw new TercetError('USAGE', `Cannot read the format "${key}". The formats are ${listFormats(formats)}.`);
+}
+
+function fileInput(source: OpenSource, options: ReadOptions): FileInput {
+  const { name: file } = source;
+  const { lenient = false, encoding } = options;
+  const skip = (error: TercetError): void => {
+    if (!lenient) throw error;
+    options.onSkip?.(error);
+  };
+  const refuse = (url: string): Promise<never> => {
+    const message = `${file ?? 'The data'} needs ${url}, but the network is off. Allow it with the network option.`;
+    return Promise.reject(new TercetError('NETWORK', message, { file }));
+  };
+  return {
+    name: file,
+    baseIRI: options.baseIRI ?? source.url,
+    factory: new ScopedFactory(options.blankNodePrefix),
+    lenient,
+    text: ({ invalidLine } = {}) =>
+      decode(source, { encoding, invalidLine: invalidLine === 'skip' ? skip : invalidLine }),
+    bytes: () => source.bytes,
+    error: (reason, place) => parseError(reason, { ...place, file }),
+    skip,
+    loadDocument: options.loadDocument ?? refuse,
+  };
+}
