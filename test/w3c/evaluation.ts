@@ -1,6 +1,8 @@
 /** Runs one evaluation test of a manifest through the public API. */
+import { text as collect } from 'node:stream/consumers';
 import type * as RDF from '@rdfjs/types';
 import { expect } from 'vitest';
+import { writeResults } from '../../src/io/results/write.js';
 import type { Pattern } from '../../src/syntax/algebra.js';
 import { parse } from '../../src/syntax/parse.js';
 import { factory } from '../../src/terms/factory.js';
@@ -11,7 +13,6 @@ import { fileOf, type ManifestEntry, MF, readIri } from '../support/manifest.js'
 import { allQuads, type Row, spellRow } from '../support/rdf.js';
 import { numbersByValue } from './exceptions.js';
 import { formatOf, readQuads, readResults, type Results } from './results.js';
-import { written } from './written.js';
 
 const QT = 'http://www.w3.org/2001/sw/DataAccess/tests/test-query#';
 const UT = 'http://www.w3.org/2009/sparql/tests/test-update#';
@@ -93,7 +94,7 @@ export async function runQueryTest(entry: ManifestEntry, db: Database): Promise<
 
   // An answer that is expected in a result format goes through Tercet's writer for that format.
   const format = formatOf(result);
-  const actual = format ? format.parse(await written(answer, format.name)) : answer;
+  const actual = format ? format.parse(await collect(writeResults(answer, { format: format.name }))) : answer;
   expectSameResults(entry, actual, await readResults(result), isOrdered(query.pattern));
 }
 
