@@ -7,7 +7,17 @@ export interface Request {
   readonly baseIRI?: string;
   /** All that were in force: the caller's, then the text's own. */
   readonly prefixes: Readonly<Record<string, string>>;
+  readonly defines: readonly Define[];
   locate(span: Span): SourceLocation;
+}
+
+/** `DEFINE input:inference "ontology"`. */
+export interface Define {
+  /** As it is written, with its colon. */
+  readonly name: string;
+  readonly value: string;
+  /** Of the name. */
+  readonly span: Span;
 }
 
 /** `FROM` and `FROM NAMED`, or `USING` and `USING NAMED`. */

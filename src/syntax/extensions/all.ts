@@ -1,0 +1,4 @@
+import type { GrammarExtension } from '../grammar/extension.js';
+import { defineExtension } from './define.js';
+
+export const extensions: readonly GrammarExtension[] = [defineExtension];

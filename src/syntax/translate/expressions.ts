@@ -1,0 +1,68 @@
+import type * as Tree from '@traqula/rules-sparql-1-2';
+import { factory } from '../../terms/factory.js';
+import { builtIn } from '../build.js';
+import type { Aggregate, BuiltIn, Expression } from '../expression.js';
+import { spanOf } from '../grammar/tree.js';
+import { translateGroup } from './group-pattern.js';
+import { constant, namedNode } from './terms.js';
+import type { Translation } from './translation.js';
+
+/** Gives the variable that will hold an aggregate's value. */
+export type AggregateSink = (aggregate: Aggregate) => string;
+
+/** @param sink Only where aggregates are allowed. */
+export function translateExpression(node: Tree.Expression, translation: Translation, sink?: AggregateSink): Expression {
+  const all = (nodes: readonly Tree.Expression[], inner?: AggregateSink): Expression[] =>
+    nodes.map((arg) => translateExpression(arg, translation, inner));
+  const aggregated = (aggregate: Aggregate): Expression => {
+    if (sink) return { type: 'variable', name: sink(aggregate), span: spanOf(node) };
+    const reason = 'An aggregate may stand only in SELECT, HAVING and ORDER BY, and not inside another aggregate.';
+    return translation.fail(reason, node);
+  };
+
+  switch (node.subType) {
+    case 'variable':
+      return { type: 'variable', name: node.value, span: spanOf(node) };
+    case 'namedNode':
+    case 'literal':
+      return { type: 'constant', term: constant(node, translation), span: spanOf(node) };
+    case 'triple':
+      return builtIn('triple', ...all([node.subject, node.predicate, node.object] as Tree.Expression[]));
+    case 'operation':
+      return operation(node.operator, all(node.args, sink), translation);
+    case 'patternOperation': {
+      const exists: Expression = { type: 'exists', pattern: translateGroup(node.args.patterns, translation) };
+      return node.operator === 'exists' ? exists : builtIn('!', exists);
+    }
+    case 'functionCall': {
+      const iri = namedNode(node.function, translation).value;
+      return node.distinct || translation.options.aggregates?.has(iri)
+        ? aggregated({ name: iri, distinct: node.distinct, args: all(node.args) })
+        : { type: 'function', iri, args: all(node.args, sink), span: spanOf(node.function) };
+    }
+    case 'aggregate': {
+      const [arg] = node.expression;
+      const aggregate = {
+        name: node.aggregation,
+        distinct: node.distinct,
+        args: arg.type === 'wildcard' ? [] : all([arg]),
+      };
+      return aggregated('separator' in node ? { ...aggregate, separator: node.separator } : aggregate);
+    }
+  }
+}
+
+function operation(operator: string, args: Expression[], { namespaces: { baseIRI } }: Translation): Expression {
+  switch (operator) {
+    case 'notin':
+      return builtIn('!', { type: 'builtIn', name: 'in', args });
+    case 'isuri':
+      return builtIn('isiri', ...args);
+    case 'iri':
+    case 'uri':
+      if (baseIRI === undefined) return builtIn('iri', ...args);
+      return builtIn('iri', ...args, { type: 'constant', term: factory.namedNode(baseIRI) });
+    default:
+      return { type: 'builtIn', name: operator as BuiltIn, args };
+  }
+}

@@ -1,0 +1,43 @@
+import type * as Tree from '@traqula/rules-sparql-1-2';
+import { translateDefine, type DefineDeclaration } from '../extensions/define.js';
+import { spanOf } from '../grammar/tree.js';
+import { resolveIri } from '../iri.js';
+import type { DatasetClause } from '../request.js';
+import { copyOfPrefixes } from './namespaces.js';
+import { constant } from './terms.js';
+import type { Translation } from './translation.js';
+
+/** Puts the declarations in force. VERSION changes nothing, since each version of the language holds the earlier ones. */
+export function declare(
+  declarations: readonly (Tree.ContextDefinition | DefineDeclaration)[],
+  translation: Translation,
+): void {
+  if (declarations.length === 0) return;
+  // A copy, since the constants of an update's earlier operations keep the namespaces that they were read under.
+  const namespaces = {
+    baseIRI: translation.namespaces.baseIRI,
+    prefixes: copyOfPrefixes(translation.namespaces.prefixes),
+  };
+  translation.namespaces = namespaces;
+  for (const declaration of declarations) {
+    switch (declaration.subType) {
+      case 'base':
+        namespaces.baseIRI = resolveIri(declaration.value.value, namespaces.baseIRI);
+        break;
+      case 'prefix':
+        namespaces.prefixes[declaration.key] = resolveIri(declaration.value.value, namespaces.baseIRI);
+        break;
+      case 'define':
+        translation.defines.push(...translateDefine(declaration, translation));
+        break;
+    }
+  }
+}
+
+export function translateDataset({ clauses }: Tree.DatasetClauses, translation: Translation): DatasetClause[] {
+  return clauses.map(({ clauseType, value }) => ({
+    iri: constant(value, translation),
+    named: clauseType === 'named',
+    span: spanOf(value),
+  }));
+}

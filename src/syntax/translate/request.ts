@@ -1,0 +1,50 @@
+import type { IToken } from '@traqula/chevrotain';
+import type { Pattern } from '../algebra.js';
+import type { Expression } from '../expression.js';
+import { parseTokens } from '../grammar/parser.js';
+import { MAX_DEPTH } from '../limits.js';
+import type { Query, Request, Update } from '../request.js';
+import { locateIn } from '../source.js';
+import { childrenOf, patternsOf } from '../traverse.js';
+import { translateQuery } from './query.js';
+import type { Translation } from './translation.js';
+import { translateUpdate } from './update.js';
+
+const TOO_DEEP =
+  `The request is more than ${MAX_DEPTH} operations deep, which is the limit. ` +
+  'Each OPTIONAL, MINUS, BIND and arithmetic operator in a row counts as one. Group them, or split the request.';
+
+function isTooDeep(request: Query | Update): boolean {
+  let level: readonly (Pattern | Expression)[] = patternsOf(request);
+  for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) level = level.flatMap(childrenOf);
+  return level.length > 0;
+}
+
+/** Firefox has an error of its own for it. */
+function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError || (thrown instanceof Error && thrown.name === 'InternalError');
+}
+
+function translate(tokens: readonly IToken[], translation: Translation): Query | Update {
+  const { text } = translation;
+  const tree = parseTokens(text, tokens);
+  const body =
+    tree.type === 'query'
+      ? translateQuery(tree, translation)
+      : { form: 'update' as const, operations: translateUpdate(tree, translation) };
+  const { baseIRI, prefixes } = translation.namespaces;
+  const request: Request = { baseIRI, prefixes, defines: translation.defines, locate: (span) => locateIn(text, span) };
+  return Object.assign(body, request);
+}
+
+export function translateRequest(tokens: readonly IToken[], translation: Translation): Query | Update {
+  try {
+    const request = translate(tokens, translation);
+    // No token makes more than two levels.
+    if (tokens.length < MAX_DEPTH / 2 || !isTooDeep(request)) return request;
+  } catch (thrown) {
+    // A chain far past the limit fills the stack before it can be measured.
+    if (!isStackOverflow(thrown)) throw thrown;
+  }
+  return translation.fail(TOO_DEEP, undefined, 'LIMIT');
+}

@@ -1,0 +1,72 @@
+import type { Variable } from '@rdfjs/types';
+import type { Localized } from '@traqula/core';
+import type { ErrorCode } from '../../terms/errors.js';
+import { factory, type Term } from '../../terms/factory.js';
+import { spanOf } from '../grammar/tree.js';
+import type { Define } from '../request.js';
+import { SourceError } from '../source.js';
+import type { Span } from '../span.js';
+import { isMadeUp } from '../variables.js';
+import { copyOfPrefixes, type Namespaces } from './namespaces.js';
+
+export interface ParseOptions {
+  /** The text's own declarations win. */
+  readonly prefixes?: Readonly<Record<string, string>>;
+  readonly baseIRI?: string;
+  /** The IRIs of functions that are aggregates. Any other is taken for one only if it is called with DISTINCT. */
+  readonly aggregates?: ReadonlySet<string>;
+}
+
+/**
+ * An IRI or a literal whose value has no bearing on the translation: the algebra just holds this very object. The shape
+ * cache may put another in its place.
+ */
+export interface Constant {
+  readonly term: Term;
+  readonly namespaces: Namespaces;
+}
+
+/** What the translation of one request remembers as it goes. */
+export class Translation {
+  namespaces: Namespaces;
+  readonly defines: Define[] = [];
+  /** The variable for each blank node of the patterns, with the basic graph pattern that it belongs to. */
+  readonly patternLabels = new Map<string, { readonly variable: Variable; readonly owner: object }>();
+  /** The operation that each blank node of INSERT DATA belongs to. */
+  readonly dataLabels = new Map<string, object>();
+  private readonly firstBound = new Map<string, number>();
+  private madeUp = 0;
+
+  /** @param constants Filled in, by where each starts, if the request is to be cached. */
+  constructor(
+    readonly text: string,
+    readonly options: ParseOptions,
+    readonly constants?: Map<number, Constant>,
+  ) {
+    this.namespaces = { baseIRI: options.baseIRI, prefixes: copyOfPrefixes(options.prefixes) };
+  }
+
+  /** No text can name it, since `#` starts a comment. */
+  freshVariable(): Variable {
+    return factory.variable(`#${this.madeUp++}`);
+  }
+
+  /** Notes that the text binds the variable here, and gives its name. */
+  binds({ value, loc }: Localized & { readonly value: string }): string {
+    if (loc.sourceLocationType === 'source' && loc.start < (this.firstBound.get(value) ?? Infinity)) {
+      this.firstBound.set(value, loc.start);
+    }
+    return value;
+  }
+
+  /** What `*` stands for: those that the text names, in the order in which it first binds them. */
+  wildcard(inScope: Iterable<string>): string[] {
+    const place = (name: string): number => this.firstBound.get(name) ?? 0;
+    return [...inScope].filter((name) => !isMadeUp(name)).sort((a, b) => place(a) - place(b));
+  }
+
+  fail(reason: string, where: Localized | Span | undefined, code?: ErrorCode): never {
+    const span = where && 'loc' in where ? spanOf(where) : where;
+    throw new SourceError(reason, this.text, span ?? { start: 0, end: 0 }, code);
+  }
+}

@@ -1,0 +1,168 @@
+/** Walking and rebuilding the algebra. A rewrite handles the nodes that it cares for, and leaves the rest to these. */
+import type { Pattern, PatternTerm, TriplePattern } from './algebra.js';
+import type { Expression } from './expression.js';
+import type { Query, Update } from './request.js';
+import { tripleTerm } from './build.js';
+
+type Mapper<Node> = (node: Node) => Node;
+
+/** The patterns that a pattern is made of. Those of EXISTS belong to its expressions. */
+export function inputsOf(pattern: Pattern): readonly Pattern[] {
+  if ('input' in pattern) return [pattern.input];
+  if ('left' in pattern) return [pattern.left, pattern.right];
+  return 'patterns' in pattern ? pattern.patterns : [];
+}
+
+/** A pattern's own expressions, without those of its inputs. */
+export function expressionsOf(pattern: Pattern): readonly Expression[] {
+  switch (pattern.type) {
+    case 'filter':
+    case 'leftJoin':
+      return pattern.condition ? [pattern.condition] : [];
+    case 'extend':
+      return [pattern.expression];
+    case 'group':
+      return pattern.aggregates.flatMap(({ aggregate }) => aggregate.args);
+    case 'orderBy':
+      return pattern.conditions.map(({ expression }) => expression);
+    default:
+      return [];
+  }
+}
+
+/** A pattern's own terms, without those of its inputs, its expressions, the steps of a path or the rows of VALUES. */
+export function termsOf(pattern: Pattern): readonly PatternTerm[] {
+  switch (pattern.type) {
+    case 'bgp':
+      return pattern.triples.flatMap(({ subject, predicate, object }) => [subject, predicate, object]);
+    case 'path':
+      return [pattern.subject, pattern.object];
+    case 'graph':
+      return [pattern.name];
+    case 'service':
+      return [pattern.endpoint];
+    case 'call':
+      return pattern.args;
+    default:
+      return [];
+  }
+}
+
+export function operandsOf(expression: Expression): readonly Expression[] {
+  return 'args' in expression ? expression.args : [];
+}
+
+export function isExpression(node: Pattern | Expression): node is Expression {
+  const { type } = node;
+  return type === 'variable' || type === 'constant' || type === 'builtIn' || type === 'function' || type === 'exists';
+}
+
+export function childrenOf(node: Pattern | Expression): readonly (Pattern | Expression)[] {
+  if (isExpression(node)) return node.type === 'exists' ? [node.pattern] : operandsOf(node);
+  return [...inputsOf(node), ...expressionsOf(node)];
+}
+
+/** Visits every pattern and expression, inside EXISTS too, parents first. `false` skips what is below a node. */
+export function walk(node: Pattern | Expression, visit: (node: Pattern | Expression) => boolean | void): void {
+  if (visit(node) !== false) for (const child of childrenOf(node)) walk(child, visit);
+}
+
+/** Replaces what `inputsOf` gives. */
+export function mapInputs(pattern: Pattern, map: Mapper<Pattern>): Pattern {
+  if ('input' in pattern) return { ...pattern, input: map(pattern.input) };
+  if ('left' in pattern) return { ...pattern, left: map(pattern.left), right: map(pattern.right) };
+  return 'patterns' in pattern ? { ...pattern, patterns: pattern.patterns.map((input) => map(input)) } : pattern;
+}
+
+/** Replaces what `expressionsOf` gives. */
+export function mapExpressions(pattern: Pattern, map: Mapper<Expression>): Pattern {
+  switch (pattern.type) {
+    case 'filter':
+    case 'leftJoin':
+      return pattern.condition ? { ...pattern, condition: map(pattern.condition) } : pattern;
+    case 'extend':
+      return { ...pattern, expression: map(pattern.expression) };
+    case 'group': {
+      const aggregates = pattern.aggregates.map(({ variable, aggregate }) => ({
+        variable,
+        aggregate: { ...aggregate, args: aggregate.args.map((arg) => map(arg)) },
+      }));
+      return { ...pattern, aggregates };
+    }
+    case 'orderBy':
+      return {
+        ...pattern,
+        conditions: pattern.conditions.map((item) => ({ ...item, expression: map(item.expression) })),
+      };
+    default:
+      return pattern;
+  }
+}
+
+/** Replaces what `operandsOf` gives. */
+export function mapOperands(expression: Expression, map: Mapper<Expression>): Expression {
+  return 'args' in expression ? { ...expression, args: expression.args.map((arg) => map(arg)) } : expression;
+}
+
+/** Replaces a term, or each part of a triple term. */
+export function mapTerm(term: PatternTerm, map: Mapper<PatternTerm>): PatternTerm {
+  if (term.termType !== 'Quad') return map(term);
+  return tripleTerm(mapTerm(term.subject, map), mapTerm(term.predicate, map), mapTerm(term.object, map));
+}
+
+export function mapTriple<Triple extends TriplePattern>(triple: Triple, map: Mapper<PatternTerm>): Triple {
+  const { subject, predicate, object } = triple;
+  return {
+    ...triple,
+    subject: mapTerm(subject, map),
+    predicate: mapTerm(predicate, map),
+    object: mapTerm(object, map),
+  };
+}
+
+/** Replaces what `termsOf` gives, inside triple terms too. An endpoint must stay an IRI or a variable. */
+export function mapTerms(pattern: Pattern, map: Mapper<PatternTerm>): Pattern {
+  switch (pattern.type) {
+    case 'bgp':
+      return { ...pattern, triples: pattern.triples.map((triple) => mapTriple(triple, map)) };
+    case 'path':
+      return { ...pattern, subject: mapTerm(pattern.subject, map), object: mapTerm(pattern.object, map) };
+    case 'graph':
+      return { ...pattern, name: mapTerm(pattern.name, map) };
+    case 'service':
+      return { ...pattern, endpoint: map(pattern.endpoint) as typeof pattern.endpoint };
+    case 'call':
+      return { ...pattern, args: pattern.args.map((arg) => mapTerm(arg, map)) };
+    default:
+      return pattern;
+  }
+}
+
+/** Replaces the patterns just below a pattern: its inputs, and those of EXISTS in its expressions. */
+export function mapSubpatterns(pattern: Pattern, map: Mapper<Pattern>): Pattern {
+  const inExists: Mapper<Expression> = (expression) =>
+    expression.type === 'exists'
+      ? { ...expression, pattern: map(expression.pattern) }
+      : mapOperands(expression, inExists);
+  return mapExpressions(mapInputs(pattern, map), inExists);
+}
+
+/** Rewrites every pattern, inside EXISTS and SERVICE too, children first. */
+export function rewritePatterns(pattern: Pattern, rewrite: Mapper<Pattern>): Pattern {
+  return rewrite(mapSubpatterns(pattern, (child) => rewritePatterns(child, rewrite)));
+}
+
+/** The WHERE clauses of a request. */
+export function patternsOf(request: Query | Update): readonly Pattern[] {
+  if (request.form !== 'update') return [request.pattern];
+  return request.operations.flatMap((operation) => (operation.type === 'modify' ? operation.pattern : []));
+}
+
+/** Replaces what `patternsOf` gives. */
+export function mapRequest<Request extends Query | Update>(request: Request, map: Mapper<Pattern>): Request {
+  if (request.form !== 'update') return { ...request, pattern: map(request.pattern) };
+  const operations = request.operations.map((operation) =>
+    operation.type === 'modify' ? { ...operation, pattern: map(operation.pattern) } : operation,
+  );
+  return { ...request, operations };
+}

@@ -1,0 +1,56 @@
+import type { Pattern, PatternTerm } from './algebra.js';
+import type { Expression } from './expression.js';
+import { inputsOf, isExpression, termsOf, walk } from './traverse.js';
+
+/** Whether the parser or a rewrite invented the variable. `*` stands for no such variable. */
+export function isMadeUp(variable: string): boolean {
+  return variable.startsWith('#');
+}
+
+/** Adds the term if it is a variable, or the variables inside it if it is a triple term. */
+export function addVariablesOfTerm(term: PatternTerm, variables: Set<string>): void {
+  if (term.termType === 'Variable') variables.add(term.value);
+  else if (term.termType === 'Quad') {
+    for (const part of [term.subject, term.predicate, term.object]) addVariablesOfTerm(part, variables);
+  }
+}
+
+/** The variables that a pattern holds by name, and not as terms. */
+function namesOf(pattern: Pattern): readonly string[] {
+  switch (pattern.type) {
+    case 'extend':
+      return [pattern.variable];
+    case 'values':
+    case 'project':
+      return pattern.variables;
+    case 'group':
+      return [...pattern.keys, ...pattern.aggregates.map(({ variable }) => variable)];
+    default:
+      return [];
+  }
+}
+
+/** The variables that a pattern's solutions may bind (Query, 18.2.1), made-up ones included. */
+export function inScopeVariables(root: Pattern): Set<string> {
+  const variables = new Set<string>();
+  const visit = (pattern: Pattern): void => {
+    if (pattern.type === 'minus') visit(pattern.left);
+    else if (pattern.type !== 'project' && pattern.type !== 'group') inputsOf(pattern).forEach(visit);
+    if (pattern.type !== 'service') for (const term of termsOf(pattern)) addVariablesOfTerm(term, variables);
+    for (const name of namesOf(pattern)) variables.add(name);
+  };
+  visit(root);
+  return variables;
+}
+
+/** Every variable that is mentioned, whether in scope or not: in filters, EXISTS, MINUS and subqueries too. */
+export function variablesOf(root: Pattern | Expression): Set<string> {
+  const variables = new Set<string>();
+  walk(root, (node) => {
+    if (node.type === 'variable') variables.add(node.name);
+    if (isExpression(node)) return;
+    for (const term of termsOf(node)) addVariablesOfTerm(term, variables);
+    for (const name of namesOf(node)) variables.add(name);
+  });
+  return variables;
+}
