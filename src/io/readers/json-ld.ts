@@ -1,22 +1,73 @@
-import type { Quad } from '@rdfjs/types';
-import { JsonLdParser } from 'jsonld-streaming-parser';
+import type { Quad, Term } from '@rdfjs/types';
+import { messageOf, TercetError } from '../../terms/errors.js';
 import type { FileInput } from '../file-format.js';
+import { countLineBreaks } from '../parse-error.js';
+import { JsonLdFailure, parseJsonLd } from './json-ld-parser.js';
+import { locateInJson, type JsonPath } from './json-position.js';
 
+/** JSON-LD drops a node whose IRI stays relative. Resolving against this instead lets that be reported. */
+const NO_BASE = 'tercet-no-base://none/';
+
+const QUADS_PER_CHUNK = 2048;
+
+/** The text is held whole, because a context may come after the nodes that it applies to. */
 export async function* readJsonLd(input: FileInput): AsyncIterable<Quad[]> {
   let text = '';
   for await (const chunk of input.text()) text += chunk;
-  const parser = new JsonLdParser({
-    dataFactory: input.factory,
-    baseIRI: input.baseIRI,
-    documentLoader: { load: (url) => input.loadDocument(url) as Promise<never> },
-  });
-  const quads: Quad[] = [];
-  await new Promise((resolve, reject) => {
-    parser
-      .on('data', (quad: Quad) => quads.push(quad))
-      .on('error', reject)
-      .on('end', resolve)
-      .end(text);
-  });
+  if (text.trim() === '') return;
+
+  const failAt = (path: JsonPath | undefined, reason: string, cause?: unknown): TercetError => {
+    const { offset, expected } = locateInJson(text, path);
+    const before = text.slice(0, offset);
+    const column = offset - Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r'));
+    const found = offset < text.length ? JSON.stringify(text.slice(offset, offset + 12)) : 'the end of the file';
+    const place = { line: countLineBreaks(before) + 1, column, cause };
+    return input.error(expected ? `Expected ${expected}, but found ${found}` : reason, place);
+  };
+
+  try {
+    JSON.parse(text);
+  } catch (cause) {
+    throw failAt(undefined, messageOf(cause), cause);
+  }
+
+  // The library turns whatever the loader throws into a message.
+  let networkError: TercetError | undefined;
+  const loadDocument = (url: string): Promise<unknown> =>
+    input.loadDocument(url).catch((cause: unknown) => {
+      const message = `Cannot load the JSON-LD context ${url}: ${messageOf(cause)}`;
+      throw (networkError = cause instanceof TercetError ? cause : new TercetError('NETWORK', message, { cause }));
+    });
+
+  const { factory, baseIRI = NO_BASE } = input;
+  let count = 0;
+  let quads: Quad[] = [];
+  const onQuad = (quad: Quad): void => {
+    if (baseIRI === NO_BASE) requireAbsolute(quad);
+    quads.push(quad);
+    count++;
+  };
+  try {
+    const steps = parseJsonLd(text, { factory, baseIRI, loadDocument, onQuad });
+    while (!(await steps.next()).done) {
+      if (quads.length < QUADS_PER_CHUNK) continue;
+      yield quads;
+      quads = [];
+    }
+  } catch (failure) {
+    if (!(failure instanceof JsonLdFailure)) throw failure;
+    throw networkError ?? failAt(failure.path, failure.message, failure.cause);
+  }
+  if (count === 0 && !/"@[a-z]+"/.test(text) && text.includes('"')) {
+    throw failAt([], 'This is JSON but not JSON-LD: it has no "@context", and none of its keys is an IRI');
+  }
   yield quads;
+}
+
+function requireAbsolute(term: Term): void {
+  if (term.termType === 'Quad') [term.subject, term.predicate, term.object, term.graph].forEach(requireAbsolute);
+  else if (term.termType === 'Literal') requireAbsolute(term.datatype);
+  else if (term.value.startsWith(NO_BASE)) {
+    throw new Error(`The relative IRI <${term.value.slice(NO_BASE.length)}> needs a baseIRI`);
+  }
 }

@@ -1,21 +1,118 @@
 import type { Quad } from '@rdfjs/types';
-import { RdfXmlParser } from 'rdfxml-streaming-parser';
+import { RdfXmlParser, type IActiveTag } from 'rdfxml-streaming-parser';
 import { messageOf, TercetError } from '../../terms/errors.js';
+import { namespaces } from '../../terms/vocabulary.js';
 import type { FileInput } from '../file-format.js';
+import { declaredEntities } from './xml-entities.js';
+import { escapeText, inLiteral, type XmlTag } from './xml-literal.js';
+
+/** The private members that it takes to drive the library without its stream, and to mend it. */
+interface Internals {
+  readonly activeTagStack: IActiveTag[];
+  readonly saxParser: {
+    readonly line: number;
+    readonly column: number;
+    readonly ENTITIES: Record<string, string>;
+    write(text: string): void;
+    close(): void;
+  };
+}
+
+/** RDF/XML still allows these attributes without their `rdf:`. */
+const UNQUALIFIED = ['ID', 'about', 'resource', 'parseType', 'type'];
+const PARSE_TYPES = ['Resource', 'Collection', 'Literal', 'Triple'];
 
 export async function* readRdfXml(input: FileInput): AsyncIterable<Quad[]> {
-  const parser = new RdfXmlParser({ dataFactory: input.factory, baseIRI: input.baseIRI, trackPosition: true });
-  const xml = (parser as unknown as { saxParser: { line: number; write(text: string): void; close(): void } })
-    .saxParser;
-  const quads: Quad[] = [];
-  parser.push = (quad: Quad) => quads.push(quad) > 0;
+  const parser = new MendedParser({ dataFactory: input.factory, baseIRI: input.baseIRI, trackPosition: true });
+  const xml = parser.internals.saxParser;
   try {
     for await (const text of input.text()) {
       xml.write(text);
-      yield quads.splice(0);
+      yield parser.quads.splice(0);
     }
+    // The library never does this, and so would accept a file that is cut short.
     xml.close();
   } catch (cause) {
-    throw cause instanceof TercetError ? cause : input.error(messageOf(cause), { line: xml.line, cause });
+    if (cause instanceof TercetError) throw cause;
+    const reason = messageOf(cause)
+      .replace(/^(\d+:\d+|Line \d+ column \d+): /, '')
+      .replace(/^Found invalid relative IRI '(.*)' for a missing baseIRI/, 'The relative IRI <$1> needs a baseIRI')
+      .replace(/^./, (initial) => initial.toUpperCase());
+    throw input.error(reason, { line: xml.line, column: xml.column || undefined, cause });
   }
+}
+
+/** Each override stands for data that the library loses or misreads without a word. */
+class MendedParser extends RdfXmlParser {
+  readonly quads: Quad[] = [];
+  /** For each element that is open inside an XML literal, the namespaces that the literal has declared. */
+  private readonly literalScopes: ReadonlyMap<string, string>[] = [];
+
+  get internals(): Internals {
+    return this as unknown as Internals;
+  }
+
+  override push(quad: Quad): boolean {
+    this.quads.push(quad);
+    return true;
+  }
+
+  protected override onDoctype(doctype: string): void {
+    for (const [name, value] of declaredEntities(doctype)) this.internals.saxParser.ENTITIES[name] = value;
+  }
+
+  protected override onTag(tag: XmlTag): void {
+    const parent = this.internals.activeTagStack.at(-1);
+    if (parent?.childrenStringTags) {
+      const { written, scope } = inLiteral(tag, this.literalScopes.at(-1));
+      this.literalScopes.push(scope);
+      super.onTag(written);
+      return;
+    }
+    if (!parent && !(tag.uri === namespaces.rdf && tag.local === 'RDF')) this.implyRoot(tag);
+    for (const attribute of Object.values(tag.attributes)) {
+      if (attribute.uri === '' && UNQUALIFIED.includes(attribute.local)) attribute.uri = namespaces.rdf;
+      if (attribute.uri === namespaces.rdf && attribute.local === 'parseType') {
+        if (!PARSE_TYPES.includes(attribute.value)) attribute.value = 'Literal';
+      }
+    }
+    super.onTag(tag);
+  }
+
+  /** `xml:base` and `xml:lang` hold for all of a property element's attributes, in whatever order they come. */
+  protected override onTagProperty(tag: XmlTag, active: IActiveTag, parent: IActiveTag): void {
+    const { 'xml:base': base, 'xml:lang': language } = tag.attributes;
+    if (base) active.baseIRI = this.valueToUri(base.value, active).value;
+    if (language) active.language = language.value;
+    super.onTagProperty(tag, active, parent);
+  }
+
+  /** A comment or CDATA section splits an element's text, of which the library keeps the last part. */
+  protected override onText(text: string): void {
+    const active = this.internals.activeTagStack.at(-1);
+    if (active?.childrenStringTags) super.onText(escapeText(text));
+    else if (active?.predicate) super.onText((active.text ?? '') + text);
+    else if (active && /[^ \t\r\n]/.test(text)) throw strayText(text);
+  }
+
+  protected override onCloseTag(): void {
+    const active = this.internals.activeTagStack.at(-1);
+    if (active?.childrenStringEmitClosingTag) this.literalScopes.pop();
+    if (active?.hadChildren && active.text?.trim()) throw strayText(active.text);
+    super.onCloseTag();
+  }
+
+  /** `rdf:RDF` may be left out around a single node, but the library then ignores that node's attributes. */
+  private implyRoot(tag: XmlTag): void {
+    const isOwlXml = tag.uri === namespaces.owl && 'ontologyIRI' in tag.attributes;
+    if (isOwlXml) throw new Error('This is OWL/XML, not RDF/XML. Save the ontology as RDF/XML or Turtle');
+    if (!Object.values(tag.ns).includes(namespaces.rdf) && (tag.uri === '' || /^(html|sparql)$/.test(tag.local))) {
+      throw new Error(`This is not RDF/XML: its root element is <${tag.name}>`);
+    }
+    super.onTag({ ...tag, uri: namespaces.rdf, local: 'RDF', attributes: {} });
+  }
+}
+
+function strayText(text: string): Error {
+  return new Error(`The text "${text.trim().slice(0, 40)}" is not the value of any property`);
 }
