@@ -1,11 +1,15 @@
-import { scan } from './grammar/scanner.js';
+import { RequestCache } from './cache/request-cache.js';
 import type { Query, Update } from './request.js';
-import { translateRequest } from './translate/request.js';
-import { Translation, type ParseOptions } from './translate/translation.js';
+import type { ParseOptions } from './translate/translation.js';
 
 export type { ParseOptions };
 
-/** Throws `SYNTAX` for a text that is not in the language, and `LIMIT` for one that is past `limits.ts`. */
+const cache = new RequestCache();
+
+/**
+ * Throws `SYNTAX` for a text that is not in the language, and `LIMIT` for one that is past `limits.ts`. The result
+ * shares its nodes with other results, so it must never be changed.
+ */
 export function parse(text: string, options: ParseOptions = {}): Query | Update {
-  return translateRequest(scan(text), new Translation(text, options));
+  return cache.parse(text, options);
 }

@@ -44,6 +44,18 @@ function advice(text: string, before: readonly IToken[], found: IToken, expected
   if (/^@(prefix|base)$/.test(image))
     return `SPARQL writes ${image.slice(1).toUpperCase()}, with no @ and no final dot.`;
   if (image === '=' && before.at(-1)?.image === '=') return "Equality is written with one '='.";
+  if (
+    tokenType.name.startsWith('BuiltIn') &&
+    expected.has(terminals.var1) &&
+    expected.has(symbols.LParen) &&
+    !expected.has(lex12.iriRef)
+  ) {
+    return `In SELECT, an expression needs brackets and a name: (${image}(…) AS ?name).`;
+  }
+  if (tokenType === lex11.select && expected.has(symbols.LCurly)) return 'A subquery needs braces of its own.';
+  if (tokenType === lex11.union && expected.has(symbols.dot)) return 'Each side of UNION needs braces of its own.';
+  if (tokenType === lex12.iriRef && expected.has(symbols.lessThan))
+    return "It reads as an IRI. Put a space after the '<'.";
   if (/^[‘’“”]$/.test(image)) return 'Strings take straight quotes.';
   if (expected.has(symbols.dot) && STARTS_A_TRIPLE.includes(tokenType)) return "Is a '.' or ';' missing before it?";
   if (image === '/' && before.at(-1)?.tokenType === terminals.pNameLn) return "In a prefixed name, write '/' as '\\/'.";

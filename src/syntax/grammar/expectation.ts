@@ -44,7 +44,7 @@ const PHRASES: readonly { words?: string; signs: TokenType[]; covers: TokenType[
     ],
   },
   {
-    words: 'a keyword such as FILTER or OPTIONAL',
+    words: 'a keyword such as FILTER',
     signs: [lex11.optional],
     covers: [
       symbols.LCurly,
@@ -62,7 +62,7 @@ const PHRASES: readonly { words?: string; signs: TokenType[]; covers: TokenType[
     covers: [symbols.slash, symbols.pipe, symbols.question, symbols.star, symbols.opPlus],
   },
   {
-    words: 'a variable, an IRI, a literal or a blank node',
+    words: 'a term (a variable, IRI, literal or blank node)',
     signs: [terminals.blankNodeLabel, terminals.integer],
     covers: nodes,
   },
@@ -72,7 +72,7 @@ const PHRASES: readonly { words?: string; signs: TokenType[]; covers: TokenType[
     covers: [...variables, ...iris, lex11.a, symbols.hat, symbols.exclamation, symbols.LParen],
   },
   {
-    words: 'an update such as INSERT DATA',
+    words: 'an update',
     signs: [lex11.load],
     covers: [
       ...[lex11.load, lex11.clear, lex11.drop, lex11.add, lex11.move, lex11.copy, lex11.create, lex11.modifyWith],
@@ -111,7 +111,7 @@ export function keywordOf(type: TokenType): string | undefined {
 
 function spelling(type: TokenType): string {
   if (type === EOF) return 'the end of the request';
-  return keywordOf(type)?.replace(/^(GROUP|ORDER)$/, '$1 BY') ?? `'${String(type.PATTERN)}'`;
+  return keywordOf(type)?.replace(/^(GROUP|ORDER)$/, '$1 BY') ?? `'${type.PATTERN as string}'`;
 }
 
 export function describeExpected(expected: ReadonlySet<TokenType>): string {

@@ -11,7 +11,8 @@ import { keywords, symbols, unknown } from './vocabulary.js';
 
 const { terminals } = lex11;
 
-const BASE = String.raw`A-Za-z\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C-\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uDB7F\uDC00-\uDFFF\uF900-\uFDCF\uFDF0-\uFFFD`;
+/** Characters beyond U+FFFF match as their two halves. */
+const BASE = String.raw`\uDC00-\uDFFFA-Za-z\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C-\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uDB7F\uF900-\uFDCF\uFDF0-\uFFFD`;
 const INNER = String.raw`\u0300-\u036F\u00B7\u203F\u2040${BASE}_\d`;
 const PLX = String.raw`%[\dA-Fa-f]{2}|\\[_~.!$&'()*+,;=/?#@%-]`;
 const NAME_REST = String.raw`(?:[${INNER}.-]*[${INNER}-])?`;
@@ -31,7 +32,8 @@ const ESCAPE = /\\(?:[tbnrf"'\\]|u[\dA-Fa-f]{4}|U[\dA-Fa-f]{8})/y;
 const COMMENT = /#[^\n\r]*/y;
 const LONE_SURROGATE = /\p{Cs}/u;
 
-const NUMBER_TYPES = {
+/** By sign. */
+export const NUMBER_TYPES = {
   '': [terminals.integer, terminals.decimal, terminals.double],
   '+': [terminals.integerPositive, terminals.decimalPositive, terminals.doublePositive],
   '-': [terminals.integerNegative, terminals.decimalNegative, terminals.doubleNegative],

@@ -2,12 +2,13 @@ import type { IToken } from '@traqula/chevrotain';
 import type { Pattern } from '../algebra.js';
 import type { Expression } from '../expression.js';
 import { parseTokens } from '../grammar/parser.js';
+import { scan } from '../grammar/scanner.js';
 import { MAX_DEPTH } from '../limits.js';
 import type { Query, Request, Update } from '../request.js';
 import { locateIn } from '../source.js';
 import { childrenOf, patternsOf } from '../traverse.js';
 import { translateQuery } from './query.js';
-import type { Translation } from './translation.js';
+import { Translation, type ParseOptions } from './translation.js';
 import { translateUpdate } from './update.js';
 
 const TOO_DEEP =
@@ -47,4 +48,9 @@ export function translateRequest(tokens: readonly IToken[], translation: Transla
     if (!isStackOverflow(thrown)) throw thrown;
   }
   return translation.fail(TOO_DEEP, undefined, 'LIMIT');
+}
+
+/** Parses without the cache. */
+export function parseAfresh(text: string, options: ParseOptions = {}): Query | Update {
+  return translateRequest(scan(text), new Translation(text, options));
 }

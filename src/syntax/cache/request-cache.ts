@@ -1,0 +1,83 @@
+import { scan } from '../grammar/scanner.js';
+import type { Query, Update } from '../request.js';
+import { copyOfPrefixes } from '../translate/namespaces.js';
+import { parseAfresh, translateRequest } from '../translate/request.js';
+import { Translation, type Constant, type ParseOptions } from '../translate/translation.js';
+import { RecentMap } from './recent.js';
+import { Shape, shapeHash } from './shape.js';
+
+/** In characters. A longer request is mostly data, and seldom comes again. */
+const LONGEST_TEXT = 16_384;
+const CAPACITY = 131_072;
+/** What an entry is taken to cost beyond its text. */
+const OVERHEAD = 128;
+/** Requests share a hash when they differ in their options, or in a value that is no constant, such as a LIMIT. */
+const SHAPES_PER_HASH = 4;
+
+/** A copy of the options, since the caller may change its own. */
+class Settings {
+  private readonly baseIRI: string | undefined;
+  private readonly prefixes: Record<string, string>;
+  private readonly prefixCount: number;
+  private readonly aggregates: readonly string[];
+
+  constructor({ baseIRI, prefixes, aggregates }: ParseOptions) {
+    this.baseIRI = baseIRI;
+    this.prefixes = copyOfPrefixes(prefixes);
+    this.prefixCount = Object.keys(this.prefixes).length;
+    this.aggregates = [...(aggregates ?? [])];
+  }
+
+  equal({ baseIRI, prefixes = {}, aggregates }: ParseOptions): boolean {
+    const names = Object.keys(prefixes);
+    return (
+      baseIRI === this.baseIRI &&
+      names.length === this.prefixCount &&
+      names.every((name) => prefixes[name] === this.prefixes[name]) &&
+      (aggregates?.size ?? 0) === this.aggregates.length &&
+      this.aggregates.every((iri) => aggregates?.has(iri))
+    );
+  }
+}
+
+interface Entry<Value> {
+  readonly value: Value;
+  readonly settings: Settings;
+  readonly weight: number;
+}
+
+/** Parses, unless it has lately seen the very text, or one of its shape. */
+export class RequestCache {
+  private readonly texts = new RecentMap<string, Entry<Query | Update>>(CAPACITY, ({ weight }) => weight);
+  private readonly shapes = new RecentMap<number, Entry<Shape>[]>(CAPACITY, (entries) =>
+    entries.reduce((sum, { weight }) => sum + weight, 0),
+  );
+
+  parse(text: string, options: ParseOptions): Query | Update {
+    if (text.length > LONGEST_TEXT) return parseAfresh(text, options);
+    const known = this.texts.get(text);
+    if (known?.settings.equal(options)) return known.value;
+
+    const entry = this.byShape(text, options);
+    this.texts.set(text, entry);
+    return entry.value;
+  }
+
+  private byShape(text: string, options: ParseOptions): Entry<Query | Update> {
+    const weight = text.length + OVERHEAD;
+    const tokens = scan(text);
+    const hash = shapeHash(tokens);
+    const candidates = this.shapes.get(hash) ?? [];
+    for (const { value: shape, settings } of candidates) {
+      const value = settings.equal(options) && shape.instantiate(text, tokens);
+      if (value) return { value, settings, weight };
+    }
+
+    const constants = new Map<number, Constant>();
+    const request = translateRequest(tokens, new Translation(text, options, constants));
+    const settings = new Settings(options);
+    const entry = { value: new Shape(request, tokens, constants), settings, weight };
+    this.shapes.set(hash, [entry, ...candidates.slice(0, SHAPES_PER_HASH - 1)]);
+    return { value: request, settings, weight };
+  }
+}
