@@ -9,6 +9,8 @@ export interface ExecutionSettings {
   readonly signal?: AbortSignal;
   /** In milliseconds. */
   readonly timeout?: number;
+  /** When the timeout began to run, by `performance.now()`, if that was before this execution. */
+  readonly startedAt?: number;
   /** In bytes. */
   readonly memoryLimit?: number;
   readonly functions?: ReadonlyMap<string, CustomFunction>;
@@ -35,7 +37,8 @@ export class Execution {
     this.snapshot = snapshot;
     this.settings = settings;
     this.terms = new QueryTerms(snapshot.terms, (bytes) => this.reserve(bytes));
-    this.#deadline = settings.timeout === undefined ? Infinity : performance.now() + settings.timeout;
+    this.#deadline =
+      settings.timeout === undefined ? Infinity : (settings.startedAt ?? performance.now()) + settings.timeout;
   }
 
   /** Milliseconds until the time-out. */

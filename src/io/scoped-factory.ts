@@ -1,5 +1,6 @@
 import type { BlankNode, Quad } from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
+import { randomLabel } from '../terms/factory.js';
 
 /**
  * Makes the terms of one load. After the prefix, a label of the file's own starts with `_` or `x` and a made-up one with
@@ -8,7 +9,7 @@ import { DataFactory } from 'rdf-data-factory';
 export class ScopedFactory extends DataFactory<Quad> {
   private made = 0;
 
-  constructor(private readonly prefix: string = randomPrefix()) {
+  constructor(private readonly prefix: string = randomLabel()) {
     super();
   }
 
@@ -18,9 +19,4 @@ export class ScopedFactory extends DataFactory<Quad> {
     const escaped = label.replace(/[^a-z0-9]/gi, (character) => `_${character.charCodeAt(0).toString(16)}_`);
     return super.blankNode(`${this.prefix}x${escaped}`);
   }
-}
-
-function randomPrefix(): string {
-  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
-  return `b${high.toString(36).padStart(7, '0')}${low.toString(36).padStart(7, '0')}`;
 }

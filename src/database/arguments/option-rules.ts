@@ -1,0 +1,62 @@
+import type { DumpOptions, ExplainOptions, LoadOptions, OpenOptions, QueryOptions } from '../options.js';
+import {
+  amountOf,
+  boolean,
+  callback,
+  isObject,
+  isString,
+  listOf,
+  prefixes,
+  signal,
+  string,
+  type Rule,
+  type Rules,
+} from './rules.js';
+
+const graph: Rule = { expected: 'an IRI or a term', test: (value) => isString(value) || isObject(value) };
+
+const baseIRI: Rule = {
+  expected: 'an absolute IRI',
+  test: (value) => isString(value) && /^[a-z][a-z0-9+.-]*:[^\0- <>"{}|^`\\]*$/i.test(value),
+};
+
+const origins = listOf(
+  'true, false or a list of origins, such as "https://example.org"',
+  (value) => isString(value) && /^https?:\/\/[^/?#*]+\/?$/i.test(value) && URL.canParse(value),
+);
+
+export const queryRules: Rules<QueryOptions> = {
+  bindings: { expected: 'an object or a Map from variable names to values', test: isObject },
+  prefixes,
+  baseIRI,
+  unionDefaultGraph: boolean,
+  signal,
+  timeout: amountOf('milliseconds'),
+  memoryLimit: amountOf('bytes'),
+  onWarning: callback,
+};
+
+export const explainRules: Rules<ExplainOptions> = { analyze: boolean, ...queryRules };
+
+export const openRules: Rules<OpenOptions> = {
+  plugins: listOf('a list of plugin objects, such as [chem()]', isObject),
+  network: { expected: origins.expected, test: (value) => boolean.test(value) || origins.test(value) },
+  fetch: callback,
+  files: listOf('a list of folders', (value) => isString(value) && value !== ''),
+  readOnly: boolean,
+  busyTimeout: amountOf('milliseconds'),
+  ...queryRules,
+};
+
+export const loadRules: Rules<LoadOptions> = {
+  format: string,
+  graph,
+  baseIRI,
+  encoding: string,
+  lenient: boolean,
+  onProgress: callback,
+  onWarning: callback,
+  signal,
+};
+
+export const dumpRules: Rules<DumpOptions> = { format: string, graph, prefixes };

@@ -1,0 +1,56 @@
+import type { Store } from '../store/store.js';
+import { pathOf } from './arguments/path.js';
+import { storeBacking } from './backings.js';
+import { Connection } from './connection.js';
+import type { Environment } from './environment.js';
+import type { Plugin } from './plugin.js';
+import { Session } from './session.js';
+
+/** An open database. `open` makes one. */
+export class Database extends Connection implements AsyncDisposable {
+  readonly #store: Store;
+  readonly #session: Session;
+  readonly #backups = new Set<Promise<void>>();
+  #closed: Promise<void> | undefined;
+
+  /** @internal */
+  constructor(store: Store, environment: Environment) {
+    const session = new Session(environment, storeBacking(store));
+    super(session);
+    this.#store = store;
+    this.#session = session;
+  }
+
+  /** Adds a plugin, for the calls that follow. */
+  use(plugin: Plugin): this {
+    this.#session.checkOpen();
+    this.#session.environment.use(plugin);
+    return this;
+  }
+
+  /** Writes a consistent copy to a new folder, which `open` can open. The database stays in use meanwhile. */
+  async backup(path: string | URL): Promise<void> {
+    this.#session.checkOpen();
+    const copying = this.#store.backup(pathOf(path));
+    this.#backups.add(copying);
+    await copying.finally(() => this.#backups.delete(copying));
+  }
+
+  /**
+   * Lets updates, `add`, `delete` and backups that are under way finish. Queries, streams, loads and transactions fail
+   * with `USAGE`, and write nothing. Safe to call twice.
+   */
+  close(): Promise<void> {
+    return (this.#closed ??= this.#close());
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #close(): Promise<void> {
+    await this.#session.end('The database is closed.', this.#session.environment.busyTimeout);
+    await Promise.allSettled(this.#backups);
+    await this.#store.close();
+  }
+}

@@ -1,0 +1,49 @@
+import { builtInExtensions, withPlugin, type Extensions } from './extensions.js';
+import { Network } from './network.js';
+import type { OpenOptions, QueryOptions } from './options.js';
+import type { Plugin } from './plugin.js';
+
+const DEFAULT_BUSY_TIMEOUT = 30_000;
+
+/** A call's options over the database's, with all the prefixes that are in force. */
+export type Settings = QueryOptions & Required<Pick<QueryOptions, 'prefixes'>>;
+
+/** How a database was opened and extended. Its transactions share this. */
+export class Environment {
+  readonly options: OpenOptions;
+  readonly network: Network;
+  readonly busyTimeout: number;
+  #extensions = builtInExtensions;
+  #defaults: Settings;
+
+  constructor(options: OpenOptions) {
+    this.options = { ...options };
+    this.network = new Network(options);
+    this.busyTimeout = options.busyTimeout ?? DEFAULT_BUSY_TIMEOUT;
+    this.#extensions = (options.plugins ?? []).reduce(withPlugin, builtInExtensions);
+    this.#defaults = this.#makeDefaults();
+  }
+
+  get extensions(): Extensions {
+    return this.#extensions;
+  }
+
+  use(plugin: Plugin): void {
+    this.#extensions = withPlugin(this.#extensions, plugin);
+    this.#defaults = this.#makeDefaults();
+  }
+
+  /** Calls that add no prefixes get the same `prefixes` object each time, which the parser's cache relies on. */
+  settings(options?: QueryOptions): Settings {
+    const defaults = this.#defaults;
+    if (!options) return defaults;
+    const settings: Record<string, unknown> = { ...defaults };
+    for (const [name, value] of Object.entries(options)) if (value !== undefined) settings[name] = value;
+    if (options.prefixes) settings.prefixes = { ...defaults.prefixes, ...options.prefixes };
+    return settings as unknown as Settings;
+  }
+
+  #makeDefaults(): Settings {
+    return { ...this.options, prefixes: { ...this.#extensions.prefixes, ...this.options.prefixes } };
+  }
+}

@@ -1,0 +1,43 @@
+import type { CustomAggregate, CustomFunction } from '../eval/expressions/custom.js';
+import type { FileFormat } from '../io/file-format.js';
+import { namespaces } from '../terms/vocabulary.js';
+import { checkOptions, isFunction, listOf, prefixes, recordOf, string, type Rules } from './arguments/rules.js';
+import type { Plugin } from './plugin.js';
+
+/** What the plugins have brought. It is replaced, never changed, so a running query keeps what it began with. */
+export interface Extensions {
+  readonly prefixes: Readonly<Record<string, string>>;
+  readonly functions: ReadonlyMap<string, CustomFunction>;
+  readonly aggregates: ReadonlyMap<string, CustomAggregate>;
+  readonly formats: readonly FileFormat[];
+}
+
+export const builtInExtensions: Extensions = {
+  prefixes: { ...namespaces, template: 'http://bioinfo.uochb.cas.cz/0.9/template#' },
+  functions: new Map(),
+  aggregates: new Map(),
+  formats: [],
+};
+
+const functionsByIri = recordOf('an object from IRIs to functions', isFunction);
+
+const pluginRules: Rules<Plugin> = {
+  name: string,
+  prefixes,
+  functions: functionsByIri,
+  aggregates: functionsByIri,
+  formats: listOf('a list of formats, each with a name, mediaTypes, extensions and read', (value) => {
+    const { name, mediaTypes, extensions, read } = (value ?? {}) as Partial<FileFormat>;
+    return typeof name === 'string' && Array.isArray(mediaTypes) && Array.isArray(extensions) && isFunction(read);
+  }),
+};
+
+export function withPlugin(extensions: Extensions, plugin: Plugin): Extensions {
+  checkOptions(plugin, pluginRules, 'a plugin', 'field');
+  return {
+    prefixes: { ...extensions.prefixes, ...plugin.prefixes },
+    functions: new Map([...extensions.functions, ...Object.entries(plugin.functions ?? {})]),
+    aggregates: new Map([...extensions.aggregates, ...Object.entries(plugin.aggregates ?? {})]),
+    formats: [...(plugin.formats ?? []), ...extensions.formats],
+  };
+}

@@ -1,0 +1,23 @@
+import { openStore } from '../store/open-store.js';
+import { openRules } from './arguments/option-rules.js';
+import { pathOf } from './arguments/path.js';
+import { checkOptions, isObject, usage } from './arguments/rules.js';
+import { Database } from './database.js';
+import { Environment } from './environment.js';
+import { printTermsReadably } from './inspect.js';
+import type { OpenOptions } from './options.js';
+
+/** Opens a new database in memory. */
+export function open(options?: OpenOptions): Promise<Database>;
+/** Opens the database in a folder, which is created if it is missing. Without a path the database is in memory. */
+export function open(path: string | URL | undefined, options?: OpenOptions): Promise<Database>;
+export async function open(first?: string | URL | OpenOptions, second?: OpenOptions): Promise<Database> {
+  const optionsFirst = isObject(first) && !(first instanceof URL);
+  if (optionsFirst && second !== undefined) throw usage('open() takes a path and then the options.');
+  const path = optionsFirst || first === undefined ? undefined : pathOf(first);
+  const options = (optionsFirst ? (first as OpenOptions) : second) ?? {};
+  checkOptions(options, openRules, 'open');
+  const environment = new Environment(options);
+  printTermsReadably();
+  return new Database(await openStore({ path, readOnly: options.readOnly }), environment);
+}

@@ -1,0 +1,81 @@
+/** Finds, counts and removes the quads that match a pattern of terms. */
+import type * as RDF from '@rdfjs/types';
+import type { Chunks } from '../eval/forms/chunks.js';
+import { decodeQuad } from '../eval/forms/template.js';
+import { withSnapshot } from '../eval/with-snapshot.js';
+import { GRAPH, type IdPattern, type QuadSource } from '../store/quad-source.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { WriteTransaction } from '../store/store.js';
+import type { Term } from '../terms/factory.js';
+import { DEFAULT_GRAPH, UNBOUND, type Id } from '../terms/ids.js';
+import { checkTerm, POSITIONS } from './arguments/terms.js';
+
+/** Null, undefined and variables match anything. */
+export type MatchTerm = RDF.Term | null | undefined;
+
+/** By position, undefined where anything matches. */
+export type TermPattern = readonly (RDF.Term | undefined)[];
+
+export function termPattern(...terms: MatchTerm[]): TermPattern {
+  return POSITIONS.map((position, i) => {
+    const term = terms[i] ?? undefined;
+    return term === undefined || checkTerm(term, position).termType === 'Variable' ? undefined : term;
+  });
+}
+
+export function countMatches(pattern: TermPattern, snapshot: Snapshot): number {
+  return ranges(pattern, snapshot).reduce((count, { source, ids }) => count + source.count(ids), 0);
+}
+
+export function* matches(pattern: TermPattern, snapshot: Snapshot): Chunks<RDF.Quad> {
+  for (const [s, p, o, g] of matchingIds(pattern, snapshot)) {
+    const quads = new Array<RDF.Quad>(s.length);
+    for (let i = 0; i < s.length; i++) quads[i] = decodeQuad(snapshot.terms, s[i], p[i], o[i], g[i]);
+    yield quads;
+  }
+}
+
+/** Columns of subjects, predicates, objects and graphs, a run at a time. */
+function* matchingIds(pattern: TermPattern, snapshot: Snapshot): Iterable<Uint32Array[]> {
+  for (const { source, ids, graph } of ranges(pattern, snapshot)) {
+    const known = [ids[0], ids[1], ids[2], graph];
+    const cursor = source.cursor(known.slice(0, GRAPH).reduce((set, id, i) => (id ? set | (1 << i) : set), 0));
+    for (let found = cursor.seek(ids); found; found = cursor.next()) {
+      const { columns, start, end } = cursor;
+      yield known.map((id, i) => (id ? new Uint32Array(end - start).fill(id) : columns[i].subarray(start, end)));
+    }
+  }
+}
+
+interface Range {
+  readonly source: QuadSource;
+  readonly ids: IdPattern;
+  /** `UNBOUND` if the source has a column of graphs. */
+  readonly graph: Id;
+}
+
+function ranges(pattern: TermPattern, snapshot: Snapshot): Range[] {
+  const [subject, predicate, object, graph] = pattern.map((term) => {
+    if (term === undefined) return undefined;
+    return term.termType === 'DefaultGraph' ? DEFAULT_GRAPH : snapshot.terms.find(term as Term);
+  });
+  if ([subject, predicate, object, graph].includes(UNBOUND)) return [];
+  const ids = [subject ?? UNBOUND, predicate ?? UNBOUND, object ?? UNBOUND, UNBOUND];
+  if (graph !== undefined) return [{ source: snapshot.graph(graph), ids, graph }];
+  return [
+    { source: snapshot.graph(DEFAULT_GRAPH), ids, graph: DEFAULT_GRAPH },
+    { source: snapshot.named(), ids, graph: UNBOUND },
+  ];
+}
+
+export function deleteMatches(pattern: TermPattern, transaction: WriteTransaction): void {
+  withSnapshot(transaction, (snapshot) => {
+    for (const quads of matchingIds(pattern, snapshot)) transaction.delete(quads);
+  });
+}
+
+export function dropGraph(graph: RDF.Term, transaction: WriteTransaction): void {
+  withSnapshot(transaction, (snapshot) => {
+    for (const range of ranges(termPattern(null, null, null, graph), snapshot)) transaction.dropGraph(range.graph);
+  });
+}

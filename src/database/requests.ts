@@ -1,0 +1,83 @@
+/** From what a caller passes to what the evaluator takes. */
+import type { ExecutionSettings } from '../eval/execution.js';
+import { parse } from '../syntax/parse.js';
+import type { Query, Update } from '../syntax/request.js';
+import type { Span } from '../syntax/span.js';
+import { fromSparqlJs } from '../syntax/sparqljs.js';
+import { substitute } from '../syntax/substitute.js';
+import { TercetError } from '../terms/errors.js';
+import { boundTerms } from './arguments/bindings.js';
+import { queryRules } from './arguments/option-rules.js';
+import { checkOptions, isObject, show, usage, type Rules } from './arguments/rules.js';
+import type { Environment, Settings } from './environment.js';
+import type { QueryOptions, Warning } from './options.js';
+import type { Session } from './session.js';
+
+/** SPARQL text, or a SPARQL.js syntax tree. */
+export type RequestText = string | { readonly type: 'query' | 'update' };
+
+type Form = (Query | Update)['form'];
+
+/** A method, as far as its arguments go. */
+export interface Method<Accepted extends Form = Form> {
+  readonly name: string;
+  readonly forms: readonly Accepted[];
+  readonly rules?: Rules<QueryOptions>;
+}
+
+export interface ParsedRequest<Accepted extends Form = Form> {
+  readonly request: (Query | Update) & { readonly form: Accepted };
+  readonly options: Settings;
+  readonly settings: ExecutionSettings;
+}
+
+export const QUERY_FORMS = ['select', 'construct', 'describe', 'ask'] as const;
+
+const METHODS_BY_FORM: Record<Form, string> = {
+  select: 'a SELECT query: use select()',
+  construct: 'a CONSTRUCT query: use construct()',
+  describe: 'a DESCRIBE query: use construct()',
+  ask: 'an ASK query: use ask()',
+  update: 'an update: use update()',
+};
+
+export function parseRequest<Accepted extends Form>(
+  session: Session,
+  { name, forms, rules = queryRules }: Method<Accepted>,
+  text: RequestText,
+  given: QueryOptions | undefined,
+): ParsedRequest<Accepted> {
+  session.checkOpen();
+  if (given !== undefined) checkOptions(given, rules, name);
+  const options = session.environment.settings(given);
+  let request = parse(sparqlOf(text, name), options);
+  if (!(forms as readonly Form[]).includes(request.form)) {
+    if (request.form === 'update' && request.operations.length === 0) {
+      const message = 'The text holds no query: expected SELECT, CONSTRUCT, DESCRIBE or ASK.';
+      throw new TercetError('SYNTAX', message, { line: 1, column: 1 });
+    }
+    throw usage(`${name}() can't run ${METHODS_BY_FORM[request.form]}.`);
+  }
+  if (options.bindings) request = substitute(request, boundTerms(options.bindings));
+  const settings = executionSettings(request, options, session.environment);
+  return { request: request as ParsedRequest<Accepted>['request'], options, settings };
+}
+
+function sparqlOf(text: unknown, method: string): string {
+  if (typeof text === 'string') return text;
+  if (isObject(text) && (text.type === 'query' || text.type === 'update')) return fromSparqlJs(text);
+  throw usage(`${method}() takes SPARQL text or a SPARQL.js syntax tree, but got ${show(text)}.`);
+}
+
+function executionSettings(request: Query | Update, options: Settings, { extensions }: Environment): ExecutionSettings {
+  const { signal, timeout, memoryLimit, onWarning } = options;
+  const { functions, aggregates } = extensions;
+  const locate = (span: Span): ReturnType<Query['locate']> => request.locate(span);
+  const warn = onWarning && ((message: string, span?: Span) => onWarning(warning(message, span && locate(span))));
+  return { signal, timeout, memoryLimit, functions, aggregates, locate, warn };
+}
+
+export function warning(message: string, place: Omit<Warning, 'message'> = {}): Warning {
+  const fields = place.line === undefined ? { message } : { message, line: place.line, column: place.column };
+  return Object.defineProperty(fields, 'toString', { value: () => message });
+}

@@ -1,0 +1,133 @@
+import { startTimer } from '../eval/driver.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { WriteOptions, WriteTransaction } from '../store/store.js';
+import { TercetError } from '../terms/errors.js';
+import type { Environment } from './environment.js';
+
+/** What a session reads and writes: the store, or a transaction on it. */
+export interface Backing {
+  snapshot(): Snapshot;
+  /** Waits for its turn. */
+  begin(options: WriteOptions): Promise<Write>;
+}
+
+/** One atomic change. */
+export interface Write {
+  readonly transaction: WriteTransaction;
+  commit(): Promise<void> | void;
+  /** Called once, last of all. After `commit` it undoes nothing. */
+  rollback(): void;
+}
+
+/** Something under way, which the end of its session cuts short. */
+export interface Job {
+  stop(reason: TercetError): void;
+}
+
+export interface WriteSettings {
+  readonly signal?: AbortSignal;
+  /** In milliseconds, the wait for its turn included. */
+  readonly timeout?: number;
+  /** It waits on the caller or a source and so may never end. The end of the session stops it at once. */
+  readonly openEnded?: boolean;
+}
+
+/** The life of a database handle or of a transaction: what is under way in it, and whether it is still open. */
+export class Session {
+  readonly environment: Environment;
+  /** These are stopped as soon as the session ends. */
+  readonly jobs = new Set<Job>();
+  readonly #backing: Backing;
+  readonly #writes = new Map<Job, Promise<unknown>>();
+  #endMessage: string | undefined;
+
+  constructor(environment: Environment, backing: Backing) {
+    this.environment = environment;
+    this.#backing = backing;
+  }
+
+  checkOpen(): void {
+    if (this.#endMessage !== undefined) throw new TercetError('USAGE', this.#endMessage);
+  }
+
+  /** Must be released. */
+  snapshot(): Snapshot {
+    this.checkOpen();
+    return this.#backing.snapshot();
+  }
+
+  /** Runs `work` as one atomic change. Its signal fires when it should give up, for whatever reason. */
+  write<Result>(
+    work: (transaction: WriteTransaction, signal: AbortSignal) => Result | Promise<Result>,
+    { signal, timeout = Infinity, openEnded = false }: WriteSettings = {},
+  ): Promise<Result> {
+    this.checkOpen();
+    const controller = new AbortController();
+    const job: Job = { stop: (reason) => controller.abort(reason) };
+    const abort = (): void => job.stop(new TercetError('ABORTED', 'The write was aborted.', { cause: signal?.reason }));
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    const timer = startTimer(timeout, () =>
+      job.stop(new TercetError('TIMEOUT', `The update ran past its timeout of ${timeout} ms.`)),
+    );
+    if (openEnded) this.jobs.add(job);
+
+    const written = this.#atomically(work, controller.signal).finally(() => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', abort);
+      this.jobs.delete(job);
+      this.#writes.delete(job);
+    });
+    this.#writes.set(job, written);
+    return written;
+  }
+
+  /** Waits for the writes under way, and fails if one of them does. */
+  async settle(): Promise<void> {
+    while (this.#writes.size > 0) await Promise.all(this.#writes.values());
+  }
+
+  /** Refuses further calls with `message`, stops the jobs, and gives the other writes `grace` ms to finish. */
+  async end(message: string, grace: number): Promise<void> {
+    const reason = (): TercetError => new TercetError('USAGE', message);
+    this.#endMessage ??= message;
+    for (const job of this.jobs) job.stop(reason());
+    if (this.#writes.size === 0) return;
+    const timer = startTimer(grace, () => this.#writes.forEach((_, job) => job.stop(reason())));
+    await Promise.allSettled(this.#writes.values());
+    clearTimeout(timer);
+  }
+
+  async #atomically<Result>(
+    work: (transaction: WriteTransaction, signal: AbortSignal) => Result | Promise<Result>,
+    signal: AbortSignal,
+  ): Promise<Result> {
+    let write: Write | undefined;
+    try {
+      signal.throwIfAborted();
+      write = await this.#backing.begin({ busyTimeout: this.environment.busyTimeout, signal });
+      const result = await work(write.transaction, signal);
+      signal.throwIfAborted();
+      await write.commit();
+      return result;
+    } catch (error) {
+      // Whatever noticed the signal knows only that it fired. The reason says why.
+      throw signal.aborted ? signal.reason : error;
+    } finally {
+      write?.rollback();
+    }
+  }
+}
+
+/** Settles as the promise does, unless the signal fires first. */
+export function untilAborted<Value>(promise: Promise<Value>, signal: AbortSignal): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    promise
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', abort))
+      .catch(reject);
+  });
+}

@@ -1,0 +1,22 @@
+import { runUpdate } from '../eval/updates/update.js';
+import { readNamed } from './documents.js';
+import type { QueryOptions } from './options.js';
+import { parseRequest, type RequestText } from './requests.js';
+import { prepare } from './rewrites.js';
+import type { Session } from './session.js';
+
+export async function update(session: Session, text: RequestText, given: QueryOptions | undefined): Promise<void> {
+  const { environment } = session;
+  const { request, options, settings } = parseRequest(session, { name: 'update', forms: ['update'] }, text, given);
+  const startedAt = performance.now();
+  await session.write(
+    (transaction, signal) =>
+      runUpdate(request, {
+        transaction,
+        settings: { ...settings, signal, startedAt },
+        prepare: (query, execution, withGraph) => prepare(query, { execution, options, environment }, withGraph),
+        readDocument: (iri, blankNodePrefix) => readNamed(iri, { blankNodePrefix, signal }, environment),
+      }),
+    { signal: options.signal, timeout: options.timeout },
+  );
+}

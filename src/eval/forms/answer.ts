@@ -1,0 +1,64 @@
+import type { Quad } from '@rdfjs/types';
+import type { Dataset } from '../../plan/dataset.js';
+import type { Query } from '../../syntax/request.js';
+import type { Task } from '../batch.js';
+import { evaluate } from '../evaluate.js';
+import type { Execution } from '../execution.js';
+import { ask } from './ask.js';
+import { collect, type Chunks } from './chunks.js';
+import { construct } from './construct.js';
+import { describe, describedVariables } from './describe.js';
+import { select, type Row } from './select.js';
+import { templateVariables } from './template.js';
+
+/** The answer to a SELECT. `variables` is not enumerable, and lists the projection in order. */
+export type Rows = Row[] & { readonly variables: string[] };
+
+/** A query that has been rewritten, and what it reads. */
+export interface ReadyQuery {
+  readonly query: Query;
+  readonly dataset: Dataset;
+}
+
+/** Roughly what a decoded result takes on the heap. */
+const BYTES_PER_RESULT = 64;
+const BYTES_PER_TERM = 64;
+
+/** The whole answer to a query of any form. */
+export function* answer({ query, dataset }: ReadyQuery, execution: Execution): Task<Rows | Quad[] | boolean> {
+  if (query.form === 'ask') return yield* ask(evaluate(query.pattern, [], dataset, execution));
+  const width = query.form === 'select' ? query.variables.length : 3;
+  const all = yield* collect(results(query, dataset, execution), BYTES_PER_RESULT + width * BYTES_PER_TERM, execution);
+  if (query.form !== 'select') return all as Quad[];
+  return Object.defineProperty(all, 'variables', { value: [...query.variables] }) as Rows;
+}
+
+/** The rows of a SELECT, or the quads of a CONSTRUCT or DESCRIBE. */
+export function results(
+  query: Exclude<Query, { form: 'ask' }>,
+  dataset: Dataset,
+  execution: Execution,
+): Chunks<Row | Quad> {
+  switch (query.form) {
+    case 'select':
+      return select(evaluate(query.pattern, query.variables, dataset, execution), query.variables, execution.terms);
+    case 'construct':
+      return construct(query.template, query.pattern, dataset, execution);
+    case 'describe':
+      return describe(query.resources, query.pattern, dataset, execution);
+  }
+}
+
+/** The variables that a query's form takes from the solutions of its pattern. */
+export function neededVariables(query: Query): readonly string[] {
+  switch (query.form) {
+    case 'select':
+      return query.variables;
+    case 'construct':
+      return templateVariables(query.template);
+    case 'describe':
+      return describedVariables(query.resources);
+    case 'ask':
+      return [];
+  }
+}

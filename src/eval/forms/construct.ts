@@ -1,0 +1,36 @@
+import type { Quad } from '@rdfjs/types';
+import type { Dataset } from '../../plan/dataset.js';
+import type { Pattern, TriplePattern } from '../../syntax/algebra.js';
+import { DEFAULT_GRAPH } from '../../terms/ids.js';
+import { evaluate } from '../evaluate.js';
+import type { Execution } from '../execution.js';
+import type { Chunks } from './chunks.js';
+import { decodeQuad, Template, templateVariables } from './template.js';
+import { TripleSet } from './triple-set.js';
+
+/** The triples that a template makes of a pattern's solutions, each once. */
+export function* construct(
+  triples: readonly TriplePattern[],
+  pattern: Pattern,
+  dataset: Dataset,
+  execution: Execution,
+): Chunks<Quad> {
+  const variables = templateVariables(triples);
+  const template = new Template(triples, variables, execution.terms);
+  const seen = mayRepeat(triples, pattern) ? new TripleSet((bytes) => execution.reserve(bytes)) : undefined;
+  for (const batch of evaluate(pattern, variables, dataset, execution)) {
+    const [s, p, o] = template.instantiate(batch);
+    const quads: Quad[] = [];
+    for (let i = 0; i < s.length; i++) {
+      if (!seen || seen.add(s[i], p[i], o[i])) quads.push(decodeQuad(execution.terms, s[i], p[i], o[i], DEFAULT_GRAPH));
+    }
+    yield quads;
+  }
+}
+
+/** A basic pattern's solutions all differ, so one triple that shows all its variables streams in constant memory. */
+function mayRepeat(template: readonly TriplePattern[], pattern: Pattern): boolean {
+  if (template.length !== 1 || pattern.type !== 'bgp') return true;
+  const shown = templateVariables(template);
+  return templateVariables(pattern.triples).some((name) => !shown.includes(name));
+}

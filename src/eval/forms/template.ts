@@ -1,0 +1,114 @@
+import type * as RDF from '@rdfjs/types';
+import type { PatternTerm, TripleTermPattern } from '../../syntax/algebra.js';
+import type { QuadPattern } from '../../syntax/request.js';
+import { factory } from '../../terms/factory.js';
+import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
+import { Kind } from '../../terms/kind.js';
+import { newColumn, type Batch } from '../batch.js';
+import type { QueryTerms } from '../query-terms.js';
+
+/** Subjects, predicates, objects and graphs, in columns of one length. */
+export type IdQuads = readonly Uint32Array[];
+
+/** The id that one place in a template has in one solution. */
+type Place = (batch: Batch, row: number) => Id;
+
+/** The variables of some templates, each once, in the order that they appear. */
+export function templateVariables(quads: readonly QuadPattern[]): string[] {
+  const names = new Set<string>();
+  const visit = (term: PatternTerm | undefined): void => {
+    if (term?.termType === 'Variable') names.add(term.value);
+    else if (term?.termType === 'Quad') [term.subject, term.predicate, term.object].forEach(visit);
+  };
+  for (const { subject, predicate, object, graph } of quads) [subject, predicate, object, graph].forEach(visit);
+  return [...names];
+}
+
+/** The template of a CONSTRUCT, INSERT or DELETE, which makes quads of ids from solutions. */
+export class Template {
+  readonly #variables: readonly string[];
+  readonly #terms: QueryTerms;
+  readonly #quads: readonly (readonly Place[])[];
+  /** The current solution's node for each label. */
+  readonly #blankNodes = new Map<string, Id>();
+
+  /** Batches will have `variables[i]` in column `i`. */
+  constructor(quads: readonly QuadPattern[], variables: readonly string[], terms: QueryTerms) {
+    this.#variables = variables;
+    this.#terms = terms;
+    this.#quads = quads.map(({ subject, predicate, object, graph }) => [
+      this.#place(subject),
+      this.#place(predicate),
+      this.#place(object),
+      graph ? this.#place(graph) : () => DEFAULT_GRAPH,
+    ]);
+  }
+
+  /** Leaves out the quads that have an unbound variable or are not legal RDF. Others may repeat. */
+  instantiate(batch: Batch): IdQuads {
+    const columns = [0, 1, 2, 3].map(() => newColumn(batch.length * this.#quads.length));
+    let count = 0;
+    for (let row = 0; row < batch.length; row++) {
+      if (this.#blankNodes.size > 0) this.#blankNodes.clear();
+      for (const places of this.#quads) {
+        const subject = (columns[0][count] = places[0](batch, row));
+        const predicate = (columns[1][count] = places[1](batch, row));
+        const object = (columns[2][count] = places[2](batch, row));
+        const graph = (columns[3][count] = places[3](batch, row));
+        if (this.#isTriple(subject, predicate, object) && (graph === DEFAULT_GRAPH || this.#isResource(graph))) count++;
+      }
+    }
+    return columns.map((column) => column.subarray(0, count));
+  }
+
+  #place(term: PatternTerm): Place {
+    switch (term.termType) {
+      case 'Variable': {
+        const slot = this.#variables.indexOf(term.value);
+        return (batch, row) => batch.columns[slot]?.[row] ?? UNBOUND;
+      }
+      case 'BlankNode':
+        return () => this.#freshNode(term.value);
+      case 'Quad':
+        return this.#tripleTerm(term);
+      default: {
+        const id = this.#terms.intern(term);
+        return () => id;
+      }
+    }
+  }
+
+  #freshNode(label: string): Id {
+    let id = this.#blankNodes.get(label);
+    if (id === undefined) this.#blankNodes.set(label, (id = this.#terms.intern(factory.blankNode())));
+    return id;
+  }
+
+  #tripleTerm({ subject, predicate, object }: TripleTermPattern): Place {
+    const places = [subject, predicate, object].map((term) => this.#place(term));
+    return (batch, row) => {
+      const [s, p, o] = places.map((place) => place(batch, row));
+      return this.#isTriple(s, p, o) ? this.#terms.intern(decodeQuad(this.#terms, s, p, o, DEFAULT_GRAPH)) : UNBOUND;
+    };
+  }
+
+  #isTriple(subject: Id, predicate: Id, object: Id): boolean {
+    if (predicate === UNBOUND || object === UNBOUND) return false;
+    return this.#isResource(subject) && this.#terms.kind(predicate) === Kind.Iri;
+  }
+
+  #isResource(id: Id): boolean {
+    const kind = id === UNBOUND ? Kind.None : this.#terms.kind(id);
+    return kind === Kind.Iri || kind === Kind.BlankNode;
+  }
+}
+
+/** The quad of four ids that are known to make a legal one. */
+export function decodeQuad(terms: Pick<QueryTerms, 'term'>, s: Id, p: Id, o: Id, graph: Id): RDF.Quad {
+  return factory.quad(
+    terms.term(s) as RDF.Quad_Subject,
+    terms.term(p) as RDF.Quad_Predicate,
+    terms.term(o),
+    graph === DEFAULT_GRAPH ? undefined : (terms.term(graph) as RDF.Quad_Graph),
+  );
+}

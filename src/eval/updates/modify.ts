@@ -1,0 +1,46 @@
+import type { Dataset } from '../../plan/dataset.js';
+import type { WriteTransaction } from '../../store/store.js';
+import type { Pattern } from '../../syntax/algebra.js';
+import type { Modify } from '../../syntax/request.js';
+import { FIRST_LOCAL_ID, type Id } from '../../terms/ids.js';
+import { PAUSE, type Task } from '../batch.js';
+import { evaluate } from '../evaluate.js';
+import type { Execution } from '../execution.js';
+import { Template, templateVariables } from '../forms/template.js';
+import { PendingQuads } from './pending-quads.js';
+
+/** DELETE and INSERT for each solution of `pattern`. All solutions are found first, and all deletions come next. */
+export function* modify(
+  operation: Modify,
+  pattern: Pattern,
+  dataset: Dataset,
+  execution: Execution,
+  transaction: WriteTransaction,
+): Task<void> {
+  const variables = templateVariables([...operation.delete, ...operation.insert]);
+  const [deleteTemplate, insertTemplate] = [operation.delete, operation.insert].map(
+    (quads) => new Template(quads, variables, execution.terms),
+  );
+  const [deletions, insertions] = [new PendingQuads(execution), new PendingQuads(execution)];
+  for (const batch of evaluate(pattern, variables, dataset, execution)) {
+    deletions.add(deleteTemplate.instantiate(batch));
+    insertions.add(insertTemplate.instantiate(batch));
+    yield PAUSE;
+  }
+
+  for (const quads of deletions.parts()) {
+    transaction.delete(quads);
+    yield PAUSE;
+  }
+  const storedIds = new Map<Id, Id>();
+  const store = (id: Id): Id => {
+    if (id < FIRST_LOCAL_ID) return id;
+    let stored = storedIds.get(id);
+    if (stored === undefined) storedIds.set(id, (stored = transaction.intern(execution.terms.term(id))));
+    return stored;
+  };
+  for (const quads of insertions.parts()) {
+    transaction.insert(quads.map((column) => column.map(store)));
+    yield PAUSE;
+  }
+}
