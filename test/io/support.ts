@@ -21,3 +21,7 @@ export async function* trickle(bytes: Uint8Array, size = 1): AsyncIterable<Uint8
 }
 
 export const distinct = (quads: Quad[]): Quad[] => [...new Map(quads.map((quad) => [spellQuad(quad), quad])).values()];
+
+/** What a source holds, as lines of N-Quads without their full stops. */
+export const lines = async (source: Source, options?: ReadOptions): Promise<string[]> =>
+  (await read(source, options)).map((quad) => spellQuad(quad));

@@ -16,8 +16,12 @@ export interface N3Error extends Error {
   readonly context: { readonly line: number; readonly token?: Token; readonly previousToken?: Token };
 }
 
-/** The private members that it takes to mend how N3.js resolves IRIs. */
-interface Resolver {
+const BOM = '\ufeff';
+
+/** The private members that it takes to mend N3.js. */
+interface Internals {
+  /** `_input` is the start of an unfinished token. */
+  readonly _lexer: { readonly _input?: string | null };
   readonly _base: string;
   _resolveRelativeIRI(iri: string): string | null;
 }
@@ -30,11 +34,14 @@ export class N3Parser {
   /** The first error. Nothing is parsed after it. */
   error: N3Error | undefined;
   private quads: Quad[] = [];
+  private readonly lexer: Internals['_lexer'];
   private readonly listeners: Record<string, (text?: string) => void> = {};
 
   constructor({ factory, baseIRI }: FileInput, syntax: Syntax) {
     const parser = new Parser({ format: syntax === 'any' ? undefined : syntax, baseIRI, factory, blankNodePrefix: '' });
-    mendResolution(parser as unknown as Resolver);
+    const internals = parser as unknown as Internals;
+    this.lexer = internals._lexer;
+    mendResolution(internals);
     const stream = { on: (event: string, listener: () => void) => (this.listeners[event] = listener) };
     parser.parse(stream as unknown as string, (error: Error | null, quad: Quad | null) => {
       if (error) this.error ??= error as N3Error;
@@ -44,7 +51,10 @@ export class N3Parser {
 
   /** The quads that this text completes. */
   write(text: string): Quad[] {
-    this.listeners.data(text);
+    // Files that were joined keep their byte-order marks. One that starts a line is data only inside a string.
+    const [first, ...marked] = text.includes(BOM) ? text.split(/^\ufeff/m) : [text];
+    this.listeners.data(first);
+    for (const part of marked) this.listeners.data(this.lexer._input?.trim() ? BOM + part : part);
     return this.take();
   }
 
@@ -61,7 +71,7 @@ export class N3Parser {
 }
 
 /** N3.js lets an IRI stay relative when there is no base, and appends it to a base that has no slash, like `urn:x:y`. */
-function mendResolution(parser: Resolver): void {
+function mendResolution(parser: Internals): void {
   const resolve = parser._resolveRelativeIRI.bind(parser);
   parser._resolveRelativeIRI = (iri) => {
     const base = parser._base;

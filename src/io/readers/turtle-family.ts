@@ -26,7 +26,6 @@ async function* readLines(input: FileInput, syntax: Syntax): AsyncIterable<Quad[
     return parser.error ?? quads;
   };
   const parseLine = (text: string, line: number): Quad[] => {
-    // Files that were joined keep their byte-order marks, which N3.js accepts at a document's start.
     const result = parse(text);
     if (Array.isArray(result)) return result;
     input.skip(explain(result, input, syntax, line));
@@ -69,7 +68,7 @@ function reasonFor({ message, context: { token, previousToken } }: N3Error, synt
     if (syntax.startsWith('N-')) return `<${token.value}> is a relative IRI, which ${syntax} does not allow`;
     return `The relative IRI <${token.value}> cannot be resolved. Give a baseIRI, or write the IRI in full`;
   }
-  if (said.includes('"\ufeff')) return 'There is a byte-order mark inside the file. Load the files it joins one by one';
+  if (said === 'Unexpected ""') return 'Unexpected invisible character, such as a no-break space or a byte-order mark';
   if (/^Unexpected "["']/.test(said)) return `${said}: the string is not closed, or has an invalid escape`;
   if (/^Unexpected "<(?!<)/.test(said))
     return `${said}: the IRI is not closed, or has a space or other illegal character`;
