@@ -1,6 +1,10 @@
 /** Small cases with known answers. Data, queries and answers may all use `:`, `rdf:` and `xsd:` undeclared. */
-import { expect, it } from 'vitest';
+import type { Quad } from '@rdfjs/types';
+import { describe, expect, it } from 'vitest';
+import { parse } from '../../src/syntax/parse.js';
+import type { Query, Update } from '../../src/syntax/request.js';
 import { namespaces } from '../../src/terms/vocabulary.js';
+import { answer, updated } from '../reference/evaluator/requests.js';
 import { describeBackends } from '../support/backends.js';
 import { expectSameQuads, expectSameRows } from '../support/isomorphism.js';
 import { parseRdf, type Row } from '../support/rdf.js';
@@ -30,18 +34,33 @@ function parseRows(rows: readonly Readonly<Record<string, string>>[]): Row[] {
   return rows.map((row) => Object.fromEntries(Object.keys(row).map((name) => [name, quads.shift()!.object])));
 }
 
+function expectAnswer(actual: unknown, { expected, ordered }: Case): void {
+  if (typeof expected === 'boolean') expect(actual).toBe(expected);
+  else if (typeof expected === 'string') expectSameQuads(actual as Quad[], parseRdf(prologue + expected));
+  else expectSameRows(actual as Row[], parseRows(expected), { ordered });
+}
+
+function referenceAnswer({ data = '', update = '', query }: Case): unknown {
+  const quads = updated(parse(prologue + update, {}) as Update, parseRdf(prologue + data));
+  const result = answer(parse(prologue + query, {}) as Query, quads);
+  if (typeof result === 'boolean' || Array.isArray(result)) return result;
+  return result.chosen.map(({ solution }) => Object.fromEntries(solution));
+}
+
 export function describeCases(kind: string, cases: readonly Case[]): void {
   describeBackends(kind, (openDatabase) => {
-    for (const { name, data, update, query, ordered, expected } of cases) {
-      it(name, async () => {
+    for (const each of cases) {
+      it(each.name, async () => {
         const db = await openDatabase();
-        if (data) await db.loadText(prologue + data, { format: 'trig' });
-        if (update) await db.update(prologue + update);
-        const text = prologue + query;
-        if (typeof expected === 'boolean') expect(await db.ask(text)).toBe(expected);
-        else if (typeof expected === 'string') expectSameQuads(await db.construct(text), parseRdf(prologue + expected));
-        else expectSameRows(await db.select(text), parseRows(expected), { ordered });
+        if (each.data) await db.loadText(prologue + each.data, { format: 'trig' });
+        if (each.update) await db.update(prologue + each.update);
+        expectAnswer(await db.query(prologue + each.query), each);
       });
     }
+  });
+
+  // Random queries are judged by the reference evaluator, so it must get the known answers too.
+  describe(`${kind} (reference evaluator)`, () => {
+    for (const each of cases) it(each.name, () => expectAnswer(referenceAnswer(each), each));
   });
 }

@@ -1,5 +1,6 @@
-/** Where other people's test data is. It is read in place, and never copied into the project. */
+/** Where tests read and write. Other people's test data is read in place, and never copied into the project. */
 import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,3 +19,6 @@ export const everythingRequired = process.env.TERCET_REQUIRE_ALL === '1';
 
 export const noShared = `the shared data is not in ${shared} (set TERCET_SHARED)`;
 export const noW3c = `the W3C suites are not in ${w3c} (set TERCET_W3C)`;
+
+/** For `mkdtemp`. Every commit waits for the disk, so a file system in memory makes LMDB tests several times as fast. */
+export const temporaryPrefix = join(existsSync('/dev/shm') ? '/dev/shm' : tmpdir(), 'tercet-');
