@@ -31,6 +31,9 @@ export interface ParsedRequest<Accepted extends Form = Form> {
   readonly settings: ExecutionSettings;
 }
 
+/** The key of a query option that only tests have: `false` runs patterns as written. */
+export const OPTIMIZE = Symbol('optimize');
+
 export const QUERY_FORMS = ['select', 'construct', 'describe', 'ask'] as const;
 
 const METHODS_BY_FORM: Record<Form, string> = {
@@ -45,7 +48,7 @@ export function parseRequest<Accepted extends Form>(
   session: Session,
   { name, forms, rules = queryRules }: Method<Accepted>,
   text: RequestText,
-  given: QueryOptions | undefined,
+  given: (QueryOptions & { readonly [OPTIMIZE]?: boolean }) | undefined,
 ): ParsedRequest<Accepted> {
   session.checkOpen();
   if (given !== undefined) checkOptions(given, rules, name);
@@ -59,7 +62,7 @@ export function parseRequest<Accepted extends Form>(
     throw usage(`${name}() can't run ${METHODS_BY_FORM[request.form]}.`);
   }
   if (options.bindings) request = substitute(request, boundTerms(options.bindings));
-  const settings = executionSettings(request, options, session.environment);
+  const settings = executionSettings(request, options, session.environment, given?.[OPTIMIZE]);
   return { request: request as ParsedRequest<Accepted>['request'], options, settings };
 }
 
@@ -69,12 +72,17 @@ function sparqlOf(text: unknown, method: string): string {
   throw usage(`${method}() takes SPARQL text or a SPARQL.js syntax tree, but got ${show(text)}.`);
 }
 
-function executionSettings(request: Query | Update, options: Settings, { extensions }: Environment): ExecutionSettings {
+function executionSettings(
+  request: Query | Update,
+  options: Settings,
+  { extensions }: Environment,
+  optimize?: boolean,
+): ExecutionSettings {
   const { signal, timeout, memoryLimit, onWarning } = options;
   const { functions, aggregates } = extensions;
   const locate = (span: Span): ReturnType<Query['locate']> => request.locate(span);
   const warn = onWarning && ((message: string, span?: Span) => onWarning(warning(message, span && locate(span))));
-  return { signal, timeout, memoryLimit, functions, aggregates, locate, warn };
+  return { signal, timeout, memoryLimit, functions, aggregates, locate, warn, optimize };
 }
 
 export function warning(message: string, place: Omit<Warning, 'message'> = {}): Warning {

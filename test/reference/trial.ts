@@ -1,6 +1,7 @@
 /** Runs requests on a database and on the reference evaluator, and compares. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import type { Quad } from '@rdfjs/types';
+import { OPTIMIZE } from '../../src/database/requests.js';
 import { open } from '../../src/index.js';
 import { parse } from '../../src/syntax/parse.js';
 import type { Backend, Database } from '../support/backends.js';
@@ -71,7 +72,7 @@ function answerDifference(actual: unknown, expected: ReturnType<typeof answer>):
 const isEmpty = (result: ReturnType<typeof answer>) =>
   typeof result === 'boolean' ? !result : (Array.isArray(result) ? result : result.chosen).length === 0;
 
-const options = (optimize: boolean) => ({ prefixes, timeout: 20_000, optimize });
+const options = (optimize: boolean) => ({ prefixes, timeout: 20_000, [OPTIMIZE]: optimize });
 
 async function compare(db: Database, trial: Trial, tally: Tally): Promise<Failure | undefined> {
   const prologue = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
