@@ -2,7 +2,7 @@ import type * as RDF from '@rdfjs/types';
 import { codePointLength } from './code-points.js';
 import { Kind } from './kind.js';
 import { namespaces, xsd } from './vocabulary.js';
-import { DURATION_TYPES, isDuration } from './xsd/duration.js';
+import { DURATION_TYPES, parseDuration } from './xsd/duration.js';
 import { epochMilliseconds, MOMENT_TYPES, parseMoment, type Moment } from './xsd/moment.js';
 import { INTEGER_RANGES, isDecimal, isShortDecimal, parseBoolean, parseDouble, parseInteger } from './xsd/numbers.js';
 
@@ -47,7 +47,7 @@ for (const [iri, range] of INTEGER_RANGES) {
   });
 }
 for (const type of DURATION_TYPES) {
-  READERS.set(namespaces.xsd + type, (text) => (isDuration(text, type) ? OTHER_VALUE : undefined));
+  READERS.set(namespaces.xsd + type, (text) => (parseDuration(text, type) ? OTHER_VALUE : undefined));
 }
 for (const type of MOMENT_TYPES) {
   READERS.set(namespaces.xsd + type, (text) => {

@@ -47,3 +47,12 @@ export const ALL_KINDS: KindSet = 2 ** 19 - 1;
 /** The kinds whose terms are `=` to no term but themselves. */
 export const KINDS_EQUAL_BY_IDENTITY: KindSet =
   (1 << Kind.BlankNode) | (1 << Kind.Iri) | (1 << Kind.String) | (1 << Kind.LanguageString) | (1 << Kind.OtherLiteral);
+
+export function isNumericKind(kind: number): boolean {
+  return kind >= Kind.Integer && kind <= Kind.Double;
+}
+
+/** With or without a language. */
+export function isStringKind(kind: number): boolean {
+  return kind === Kind.String || kind === Kind.LanguageString;
+}

@@ -1,4 +1,5 @@
 import { dateOfDayNumber, dayNumber, daysInMonth, MS_PER_DAY, type CalendarDate } from './calendar.js';
+import { withoutFinalZeros } from './decimal.js';
 
 /** The value of a date or time datatype. Fields that the type lacks are those of 1972-12-01T00:00:00, a leap year. */
 export interface Moment extends CalendarDate {
@@ -59,10 +60,9 @@ export function parseMoment(text: string, type: MomentType): Moment | undefined 
   return { ...moment, ...(type === 'dateTime' && dateOfDayNumber(dayNumber(moment) + 1)), hour: 0 };
 }
 
-export function withoutFinalZeros(digits: string): string {
-  let end = digits.length;
-  while (digits[end - 1] === '0') end--;
-  return digits.slice(0, end);
+/** The zone of a valid date or dateTime that has one. */
+export function zoneAtEnd(text: string): number {
+  return text.endsWith('Z') ? 0 : parseZone(text.slice(-6));
 }
 
 function parseZone(text: string): number {
@@ -72,7 +72,7 @@ function parseZone(text: string): number {
 }
 
 /** Whole seconds since the midnight in UTC of the moment's date, which may be negative or more than a day. */
-export function secondsIntoDay({ hour, minute, second }: Moment, zone: number): number {
+function secondsIntoDay({ hour, minute, second }: Moment, zone: number): number {
   return hour * 3600 + (minute - zone) * 60 + second;
 }
 
@@ -82,4 +82,47 @@ export function epochMilliseconds(moment: Moment): number {
   if (moment.fraction === '') return whole;
   // A long run of nines must not round up into the next second, which could be in the next year.
   return whole + Math.min(Number(`0.${moment.fraction}e3`), 999.99);
+}
+
+/** Orders by the instant, with the given zones for moments that have none. */
+export function compareInstants(a: Moment, b: Moment, zoneOfA = 0, zoneOfB = 0): number {
+  const seconds =
+    (dayNumber(a) - dayNumber(b)) * 86_400 +
+    secondsIntoDay(a, a.zone ?? zoneOfA) -
+    secondsIntoDay(b, b.zone ?? zoneOfB);
+  if (seconds !== 0) return Math.sign(seconds);
+  return a.fraction === b.fraction ? 0 : a.fraction < b.fraction ? -1 : 1;
+}
+
+/** XSD's partial order: there is no answer if it would depend on the zone that just one of the two lacks. */
+export function compareMoments(a: Moment, b: Moment): number | undefined {
+  if ((a.zone === undefined) === (b.zone === undefined)) return compareInstants(a, b);
+  const east = compareInstants(a, b, MAX_ZONE, MAX_ZONE);
+  return east === compareInstants(a, b, -MAX_ZONE, -MAX_ZONE) ? east : undefined;
+}
+
+const pad = (value: number, width = 2): string => String(Math.abs(value)).padStart(width, '0');
+
+export function formatZone(zone: number | undefined): string {
+  if (zone === undefined) return '';
+  return zone === 0 ? 'Z' : `${zone < 0 ? '-' : '+'}${pad(Math.trunc(zone / 60))}:${pad(zone % 60)}`;
+}
+
+/** The canonical spelling of the fields that the type has. */
+export function formatMoment(moment: Moment, type: MomentType): string {
+  const year = (moment.year < 0 ? '-' : '') + pad(moment.year, 4);
+  const month = pad(moment.month);
+  const day = pad(moment.day);
+  const time = `${pad(moment.hour)}:${pad(moment.minute)}:${pad(moment.second)}${moment.fraction && '.' + moment.fraction}`;
+  const spellings = {
+    dateTime: `${year}-${month}-${day}T${time}`,
+    date: `${year}-${month}-${day}`,
+    time,
+    gYearMonth: `${year}-${month}`,
+    gYear: year,
+    gMonthDay: `--${month}-${day}`,
+    gMonth: `--${month}`,
+    gDay: `---${day}`,
+  };
+  return spellings[type] + formatZone(moment.zone);
 }

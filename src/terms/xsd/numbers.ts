@@ -52,6 +52,23 @@ export function parseDouble(text: string): number | undefined {
   return text === 'NaN' ? NaN : undefined;
 }
 
+/** The canonical spelling, such as `1.5E3`. */
+export function formatDouble(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : value > 0 ? 'INF' : '-INF';
+  if (Object.is(value, -0)) return '-0.0E0';
+  const [mantissa, exponent] = value.toExponential().split('e');
+  return `${mantissa}${mantissa.includes('.') ? '' : '.0'}E${Number(exponent)}`;
+}
+
+/** The number with the fewest digits that is the same `xsd:float`, so that 0.1 isn't spelt 0.10000000149011612. */
+export function shortestFloat(value: number): number {
+  if (value === 0 || !Number.isFinite(value)) return value;
+  for (let digits = 6; ; digits++) {
+    const candidate = Number(value.toPrecision(digits));
+    if (digits === 9 || Math.fround(candidate) === value) return candidate;
+  }
+}
+
 export function parseBoolean(text: string): boolean | undefined {
   if (text === 'true' || text === '1') return true;
   return text === 'false' || text === '0' ? false : undefined;

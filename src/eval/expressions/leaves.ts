@@ -1,0 +1,39 @@
+import type { Slot } from '../../plan/slot-expression.js';
+import type { Term } from '../../terms/factory.js';
+import { UNBOUND } from '../../terms/ids.js';
+import { Kind } from '../../terms/kind.js';
+import type { QueryTerms } from '../query-terms.js';
+import { Vector, type Evaluator } from './vector.js';
+
+export function slotEvaluator(slot: Slot, terms: QueryTerms): Evaluator {
+  const out = new Vector(terms);
+  return ({ columns, rows, count }) => {
+    out.grow(count);
+    const { kinds, values, ids } = out;
+    const column = columns[slot];
+    if (column === undefined) {
+      kinds.fill(Kind.None, 0, count);
+      ids.fill(UNBOUND, 0, count);
+      return out;
+    }
+    for (let i = 0; i < count; i++) {
+      const id = column[rows[i]];
+      ids[i] = id;
+      kinds[i] = terms.kind(id);
+      values[i] = terms.value(id);
+    }
+    return out;
+  };
+}
+
+/** Without a term, an error in every row. */
+export function constantEvaluator(term: Term | undefined, terms: QueryTerms): Evaluator {
+  const out = new Vector(terms);
+  let filled = 0;
+  return ({ count }) => {
+    out.grow(count);
+    if (filled === 0 && count > 0) out.setTerm(filled++, term);
+    for (; filled < count; filled++) out.copy(filled, out, 0);
+    return out;
+  };
+}

@@ -1,0 +1,32 @@
+import type { Execution } from './execution.js';
+
+type NumberArray = Uint8Array | Uint32Array | Float64Array;
+
+/** The memory that one part of a query holds, counted against the query's limit and given back all at once. */
+export class HeldMemory {
+  readonly #execution: Execution;
+  #bytes = 0;
+
+  constructor(execution: Execution) {
+    this.#execution = execution;
+  }
+
+  add(bytes: number): void {
+    this.#bytes += bytes;
+    this.#execution.reserve(bytes);
+  }
+
+  /** The array if it is long enough, and otherwise a longer copy. */
+  grow<Numbers extends NumberArray>(array: Numbers, length: number): Numbers {
+    if (length <= array.length) return array;
+    const capacity = Math.max(length, array.length * 2);
+    this.add((capacity - array.length) * array.BYTES_PER_ELEMENT);
+    const longer = new (array.constructor as new (length: number) => Numbers)(capacity);
+    longer.set(array);
+    return longer;
+  }
+
+  release(): void {
+    this.add(-this.#bytes);
+  }
+}

@@ -1,0 +1,90 @@
+import { compareCodePoints, hasSurrogates } from '../../terms/code-points.js';
+import { compareFacts, FAMILIES, isOrderedByDouble } from '../../terms/order.js';
+import { newColumn } from '../batch.js';
+import type { Execution } from '../execution.js';
+import { Numbering } from '../expressions/numbering.js';
+import { sequence } from '../expressions/selection.js';
+import { HELD, type Vector } from '../expressions/vector.js';
+import { compareCells, isOrderedByText } from './compare-cells.js';
+import { sortByKeys, splitDouble } from './radix-sort.js';
+
+type Comparator = (a: number, b: number) => number;
+
+const COMPARISONS_BETWEEN_CHECKS = 1 << 16;
+
+/** For each of the first `count` cells, a number that orders as the cell does. Cells that tie get the same number. */
+export function ranksOf(cells: Vector, count: number, execution: Execution): Uint32Array {
+  const { distinct, representatives } = distinctCells(cells, count);
+  const sorted = sortByFacts(cells, distinct);
+  const { kinds, values } = cells;
+  const ranks = newColumn(count);
+  let rank = 0;
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    const first = sorted[start];
+    while (
+      end < sorted.length &&
+      compareFacts(kinds[first], values[first], kinds[sorted[end]], values[sorted[end]]) === 0
+    ) {
+      end++;
+    }
+    if (end - start === 1) ranks[first] = rank++;
+    else rank = rankRun(cells, sorted.subarray(start, end), ranks, rank, execution);
+  }
+  for (let i = 0; i < count; i++) ranks[i] = ranks[representatives[i]];
+  return ranks;
+}
+
+/** The first cell with each id represents the others. A cell without an id represents itself. */
+function distinctCells({ ids }: Vector, count: number): { distinct: Uint32Array; representatives: Uint32Array } {
+  const numbering = new Numbering();
+  const firstWithId = newColumn(count);
+  const representatives = newColumn(count);
+  const distinct = newColumn(count);
+  let distinctCount = 0;
+  for (let i = 0; i < count; i++) {
+    let representative = i;
+    if (ids[i] > HELD) {
+      const next = numbering.size;
+      const number = numbering.of(ids[i], 0);
+      if (number === next) firstWithId[number] = i;
+      representative = firstWithId[number];
+    }
+    representatives[i] = representative;
+    if (representative === i) distinct[distinctCount++] = i;
+  }
+  return { distinct: distinct.subarray(0, distinctCount), representatives };
+}
+
+function sortByFacts({ kinds, values }: Vector, cells: Uint32Array): Uint32Array {
+  const families = newColumn(cells.length);
+  const high = newColumn(cells.length);
+  const low = newColumn(cells.length);
+  for (let i = 0; i < cells.length; i++) {
+    families[i] = FAMILIES[kinds[cells[i]]];
+    if (isOrderedByDouble(families[i])) splitDouble(values[cells[i]], high, low, i);
+  }
+  return [low, high, families].reduce(sortByKeys, sequence(cells.length)).map((i) => cells[i]);
+}
+
+/** Ranks cells that their facts can't tell apart, from `rank` up. Returns the next free rank. */
+function rankRun(cells: Vector, run: Uint32Array, ranks: Uint32Array, rank: number, execution: Execution): number {
+  const byCell: Comparator = (a, b) => compareCells(cells, run[a], cells, run[b]);
+  const compare = isOrderedByText(FAMILIES[cells.kinds[run[0]]]) ? byTextFirst(cells, run, byCell) : byCell;
+  let comparisons = 0;
+  const order = Array.from(run.keys()).sort((a, b) => {
+    if (++comparisons % COMPARISONS_BETWEEN_CHECKS === 0) execution.check();
+    return compare(a, b);
+  });
+  for (let i = 0; i < order.length; i++) {
+    if (i > 0 && compare(order[i - 1], order[i]) !== 0) rank++;
+    ranks[run[order[i]]] = rank;
+  }
+  return rank + 1;
+}
+
+/** Reads each text once, and lets the engine compare them if that gives the order of code points. */
+function byTextFirst(cells: Vector, run: Uint32Array, otherwise: Comparator): Comparator {
+  const texts = Array.from(run, (cell) => cells.text(cell));
+  if (texts.some(hasSurrogates)) return (a, b) => compareCodePoints(texts[a], texts[b]) || otherwise(a, b);
+  return (a, b) => (texts[a] < texts[b] ? -1 : texts[a] === texts[b] ? otherwise(a, b) : 1);
+}

@@ -1,0 +1,99 @@
+import type { TermLookup } from '../store/snapshot.js';
+import { factsOf } from '../terms/facts.js';
+import type { Term } from '../terms/factory.js';
+import { FIRST_LOCAL_ID, UNBOUND, type Id } from '../terms/ids.js';
+import { Kind } from '../terms/kind.js';
+import { termFromKey, termKey } from '../terms/term-key.js';
+import { literalOfFacts } from '../terms/values.js';
+
+/** Roughly what a term and its entries in the tables here take, apart from its text. */
+const BYTES_PER_TERM = 160;
+
+/** The terms of one query: those that are stored, and those that it computes, which get local ids. */
+export class QueryTerms implements TermLookup {
+  readonly #stored: TermLookup;
+  readonly #reserve: (bytes: number) => void;
+  /** Every term that has been interned, stored or not. */
+  readonly #idsByKey = new Map<string, Id>();
+  /** By kind, and then by double. */
+  readonly #idsByValue: (Map<number, Id> | undefined)[] = [];
+  readonly #terms: Term[] = [];
+  readonly #kinds: Kind[] = [];
+  readonly #values: number[] = [];
+  #blankNodes: Map<string, Term> | undefined;
+
+  constructor(stored: TermLookup, reserve: (bytes: number) => void) {
+    this.#stored = stored;
+    this.#reserve = reserve;
+  }
+
+  find(term: Term): Id {
+    return this.#idsByKey.get(termKey(term)) ?? this.#stored.find(term);
+  }
+
+  term(id: Id): Term {
+    return id < FIRST_LOCAL_ID ? this.#stored.term(id) : this.#terms[id - FIRST_LOCAL_ID];
+  }
+
+  text(id: Id): string {
+    return id < FIRST_LOCAL_ID ? this.#stored.text(id) : this.#terms[id - FIRST_LOCAL_ID].value;
+  }
+
+  kind(id: Id): Kind {
+    return id < FIRST_LOCAL_ID ? this.#stored.kind(id) : this.#kinds[id - FIRST_LOCAL_ID];
+  }
+
+  value(id: Id): number {
+    return id < FIRST_LOCAL_ID ? this.#stored.value(id) : this.#values[id - FIRST_LOCAL_ID];
+  }
+
+  /** The stored id if there is one, and otherwise a local one. Equal terms get equal ids. */
+  intern(term: Term): Id {
+    const key = termKey(term);
+    let id = this.#idsByKey.get(key);
+    if (id === undefined) {
+      this.#reserve(BYTES_PER_TERM + 2 * key.length);
+      id = this.#stored.find(term);
+      // The term may be a user's, so keep a copy of our own making.
+      if (id === UNBOUND) id = this.#addLocal(termFromKey(key));
+      this.#idsByKey.set(key, id);
+    }
+    return id;
+  }
+
+  #addLocal(term: Term): Id {
+    const { kind, value } = factsOf(term);
+    this.#kinds.push(kind);
+    this.#values.push(value);
+    return FIRST_LOCAL_ID + this.#terms.push(term) - 1;
+  }
+
+  /** The id of the canonical literal of a boolean or a plain number. */
+  ofFacts(kind: number, value: number): Id {
+    // A Map takes -0 for 0.
+    if (Object.is(value, -0)) return this.intern(literalOfFacts(kind, value));
+    const ids = (this.#idsByValue[kind] ??= new Map());
+    let id = ids.get(value) as Id | undefined;
+    if (id === undefined) ids.set(value, (id = this.intern(literalOfFacts(kind, value))));
+    return id;
+  }
+
+  /** The value must be a safe integer. */
+  integer(value: number): Id {
+    return this.ofFacts(Kind.Integer, value);
+  }
+
+  boolean(value: boolean): Id {
+    return this.ofFacts(Kind.Boolean, Number(value));
+  }
+
+  /** The nodes that `BNODE(label)` has made for the current batch of solutions, by row and label. */
+  get blankNodes(): Map<string, Term> {
+    return (this.#blankNodes ??= new Map());
+  }
+
+  /** Says that the rows to come are other solutions, in which `BNODE(label)` gives other nodes. */
+  nextBatch(): void {
+    this.#blankNodes = undefined;
+  }
+}
