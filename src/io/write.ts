@@ -28,13 +28,15 @@ export const quadFormats: readonly QuadFormat[] = [
   { ...jsonLd, hasGraphs: true, write: writeJsonLd },
 ];
 
+export function quadFormatCalled(key: string): QuadFormat {
+  const format = findFormat(quadFormats, String(key));
+  if (format) return format;
+  throw new TercetError('USAGE', `Cannot write RDF as "${key}". The formats are ${listFormats(quadFormats)}.`);
+}
+
 /** Writes quads as text, a piece for each chunk. A named graph in a format that has none is a `USAGE` error. */
 export function writeQuads(chunks: Chunks<Quad>, options: WriteOptions): AsyncIterable<string> {
-  const format = findFormat(quadFormats, String(options.format));
-  if (!format) {
-    const known = listFormats(quadFormats);
-    throw new TercetError('USAGE', `Cannot write RDF as "${options.format}". The formats are ${known}.`);
-  }
+  const format = quadFormatCalled(options.format);
   return format.write(format.hasGraphs ? chunks : refusingGraphs(chunks, format), options.prefixes);
 }
 

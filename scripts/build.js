@@ -1,0 +1,65 @@
+// Builds dist/ for Node and dist/web/ for browsers and edge workers. `--declarations` adds dist/types/.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build } from 'esbuild';
+import { licenceNotices } from './licence-notices.js';
+import { readJson, root } from './project.js';
+
+/** Output name to source. Chunks lie beside the entries, so `new URL('./name.js', import.meta.url)` finds an entry. */
+const portableEntries = { index: 'src/index.ts' };
+const nodeEntries = { ...portableEntries, cli: 'src/cli/main.ts' };
+
+/** Node takes longer to find and link these packages' many small files than to run them, so they are bundled. */
+const bundled = /^(@traqula\/|(chevrotain|n3|rdf-data-factory|asynciterator|@noble\/hashes)$)/;
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  target: 'es2022',
+  chunkNames: '[name]-[hash]',
+  mainFields: ['module', 'main'],
+  external: Object.keys(readJson('package.json').dependencies).filter((name) => !bundled.test(name)),
+  logLevel: 'warning',
+  metafile: true,
+  write: false,
+};
+
+const dist = join(root, 'dist');
+
+/** Replaces the files one by one, so that a program that is starting never finds half of one. */
+function publish(files) {
+  for (const { path, contents } of files) {
+    mkdirSync(dirname(path), { recursive: true });
+    const temporary = `${path}.${process.pid}.tmp`;
+    writeFileSync(temporary, contents, { mode: path === join(dist, 'cli.js') ? 0o755 : 0o644 });
+    renameSync(temporary, path);
+  }
+  const current = new Set(files.map(({ path }) => path));
+  for (const name of readdirSync(dist, { recursive: true })) {
+    if (name.endsWith('.js') && !current.has(join(dist, name))) rmSync(join(dist, name), { force: true });
+  }
+}
+
+const builds = await Promise.all([
+  build({ ...common, entryPoints: nodeEntries, platform: 'node', outdir: dist }),
+  build({ ...common, entryPoints: portableEntries, platform: 'browser', outdir: join(dist, 'web') }),
+]).catch((failure) => {
+  // esbuild has printed its own errors.
+  if (!failure.errors) throw failure;
+  process.exit(1);
+});
+
+publish([
+  ...builds.flatMap(({ outputFiles }) => outputFiles),
+  { path: join(dist, 'LICENSES.txt'), contents: licenceNotices(builds.map(({ metafile }) => metafile)) },
+]);
+
+if (process.argv.includes('--declarations')) {
+  const types = join(dist, 'types');
+  rmSync(types, { recursive: true, force: true });
+  const options = ['--declaration', '--emitDeclarationOnly', '--stripInternal', '--noCheck', '--outDir', types];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { cwd: root, stdio: 'inherit' });
+}

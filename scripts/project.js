@@ -1,0 +1,14 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+export const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
+
+/** When a file, or anything in a folder, last changed. 0 if it does not exist. */
+export function lastChange(path) {
+  const stats = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
+  return Math.max(stats.mtimeMs, ...readdirSync(join(root, path)).map((name) => lastChange(join(path, name))));
+}

@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { openRules } from '../database/arguments/option-rules.js';
+import { checkOptions } from '../database/arguments/rules.js';
+import type { Database } from '../database/database.js';
+import { open } from '../database/open.js';
+import type { OpenOptions } from '../database/options.js';
+import { TercetError } from '../terms/errors.js';
+import type { Invocation, Option } from './command.js';
+import { readConfig } from './config.js';
+import { loadFiles } from './loading.js';
+
+/** The options of every command that opens a database. */
+export const databaseOptions: readonly Option[] = [
+  { name: 'db', value: 'FOLDER', help: 'The database. Without it, one in memory' },
+  { name: 'data', short: 'd', value: 'FILE', repeatable: true, help: 'Load this file or URL first' },
+  { name: 'lenient', help: 'Skip and report bad lines in N-Triples and N-Quads' },
+  { name: 'encoding', value: 'NAME', help: 'The encoding of files that are not Unicode' },
+  { name: 'prefix', value: 'NAME=IRI', repeatable: true, help: 'Declare a prefix, for queries and output' },
+  { name: 'offline', help: 'Refuse all use of the network' },
+  { name: 'config', value: 'FILE', help: 'Options for open (default: tercet.config.js)' },
+];
+
+/** The options of `open`: those of the configuration, and over them those of the arguments. */
+export async function openOptions(invocation: Invocation): Promise<OpenOptions> {
+  const config = await readConfig(invocation.value('config'));
+  const options: OpenOptions = {
+    ...config,
+    network: invocation.has('offline') ? false : (config.network ?? true),
+    prefixes: { ...config.prefixes, ...invocation.pairs('prefix') },
+    ...(invocation.has('files') && { files: invocation.values('files') }),
+  };
+  checkOptions(options, openRules, 'open');
+  return options;
+}
+
+export interface Use {
+  readonly options: OpenOptions;
+  /** Whether the command writes, and so may create the database. */
+  readonly creates?: boolean;
+  /** The files to load first. By default, those of `--data`. */
+  readonly data?: readonly string[];
+}
+
+/** Opens the database that the arguments name, loads `--data`, and closes it when the work is done. */
+export async function withDatabase(
+  invocation: Invocation,
+  { options, creates = false, data = invocation.values('data') }: Use,
+  work: (db: Database) => Promise<void>,
+): Promise<void> {
+  const folder = invocation.value('db');
+  if (folder !== undefined && !creates && data.length === 0 && !existsSync(folder)) {
+    throw new TercetError(
+      'USAGE',
+      `There is no database at ${folder}. Make one with "tercet load --db ${folder} FILE".`,
+    );
+  }
+  const db = await open(folder, options);
+  try {
+    if (data.length > 0) await loadFiles(db, data, invocation);
+    await work(db);
+  } finally {
+    await db.close();
+  }
+}

@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+import { readFile } from 'node:fs/promises';
+import { TercetError } from '../terms/errors.js';
+import { Invocation, type Command } from './command.js';
+import { dump } from './commands/dump.js';
+import { explain } from './commands/explain.js';
+import { load } from './commands/load.js';
+import { query } from './commands/query.js';
+import { update } from './commands/update.js';
+import { commandHelp, overview } from './help.js';
+import { reportError } from './report.js';
+import { clearStatus, print } from './terminal/streams.js';
+
+const commands: readonly Command[] = [load, query, update, explain, dump];
+
+/** Its reason is what ended the run from outside: Ctrl-C, or standard output failing. */
+const interruption = new AbortController();
+let invocation: Invocation | undefined;
+
+function commandCalled(name: string): Command {
+  const command = commands.find((each) => each.name === name);
+  if (command) return command;
+  const names = commands.map((each) => each.name).join(', ');
+  throw new TercetError('USAGE', `There is no command "${name}". Start with one of ${names}, or see "tercet --help".`);
+}
+
+async function version(): Promise<string> {
+  const manifest = await readFile(new URL('../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+async function run([name = 'help', ...args]: string[]): Promise<void> {
+  if (['help', '--help', '-h'].includes(name)) {
+    return print([args.length > 0 ? commandHelp(commandCalled(args[0])) : overview(commands)]);
+  }
+  if (['--version', '-v'].includes(name)) return print([`${await version()}\n`]);
+  const command = commandCalled(name);
+  invocation = new Invocation(command, args, interruption.signal);
+  return invocation.has('help') ? print([commandHelp(command)]) : command.run(invocation);
+}
+
+function fail(error: unknown): void {
+  const cause: unknown = interruption.signal.aborted ? interruption.signal.reason : error;
+  // A reader such as `head` has had all that it wants.
+  const pipeClosed = cause instanceof Error && 'code' in cause && cause.code === 'EPIPE';
+  if (!pipeClosed) process.exitCode ||= reportError(cause, invocation?.text);
+}
+
+// Once only, so that a second Ctrl-C ends the process at once.
+process.once('SIGINT', () => interruption.abort(new TercetError('ABORTED', 'Interrupted.')));
+process.stdout.on('error', (error) => {
+  interruption.abort(error);
+  fail(error);
+});
+// With standard error closed, there is nobody left to tell.
+process.stderr.on('error', () => undefined);
+// Plugins run here too, and may throw from a timer.
+process.on('uncaughtException', (error) => process.exit(reportError(error)));
+
+await run(process.argv.slice(2)).catch(fail);
+clearStatus();

@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { Environment } from '../database/environment.js';
+import type { OpenOptions, QueryOptions } from '../database/options.js';
+import { readText } from '../io/decode.js';
+import { parse } from '../syntax/parse.js';
+import type { Query, Update } from '../syntax/request.js';
+import type { Invocation, Option } from './command.js';
+import { reportWarning } from './report.js';
+import { note } from './terminal/streams.js';
+
+/** The options of every command that takes a query or an update. */
+export const requestOptions: readonly Option[] = [
+  { name: 'file', short: 'f', value: 'FILE', help: 'Read the text from this file' },
+  { name: 'base', value: 'IRI', help: "Resolve relative IRIs against this (default: --file's URL)" },
+  { name: 'union', help: 'Use the merge of all graphs as the default graph' },
+  { name: 'timeout', value: 'SECONDS', help: 'Give up after this long' },
+];
+
+export interface Request {
+  readonly text: string;
+  readonly options: QueryOptions;
+  readonly parsed: Query | Update;
+}
+
+/** The query or update in the argument, `--file` or standard input. It is parsed now, before any data is loaded. */
+export async function readRequest(invocation: Invocation, database: OpenOptions): Promise<Request> {
+  const file = invocation.value('file');
+  const options: QueryOptions = { signal: invocation.signal };
+  if (invocation.has('base')) options.baseIRI = invocation.value('base');
+  else if (file !== undefined && file !== '-') options.baseIRI = pathToFileURL(file).href;
+  if (invocation.has('union')) options.unionDefaultGraph = true;
+  if (invocation.has('timeout')) options.timeout = timeoutOf(invocation);
+
+  const text = (invocation.text = await textOf(invocation));
+  options.onWarning = (warning) => reportWarning(warning, text);
+  return { text, options, parsed: parse(text, new Environment(database).settings(options)) };
+}
+
+function timeoutOf(invocation: Invocation): number {
+  const seconds = Number(invocation.value('timeout'));
+  if (seconds > 0) return Math.ceil(seconds * 1000);
+  throw invocation.misuse(`--timeout takes a number of seconds, but got "${invocation.value('timeout')}".`);
+}
+
+async function textOf(invocation: Invocation): Promise<string> {
+  const { operands, signal } = invocation;
+  const file = invocation.value('file');
+  const path = operands.find((operand) => existsSync(operand));
+  if (path) throw invocation.misuse(`${path} is a file. Put --file before a query's file, and --data before data.`);
+  if (operands.length > 1) throw invocation.misuse('Put the text in quotes, so that it is one argument.');
+  if (operands.length > 0 && file !== undefined) throw invocation.misuse('Give the text or --file, but not both.');
+  if (operands.length > 0 && operands[0] !== '-') return operands[0];
+
+  const encoding = invocation.value('encoding');
+  if (file !== undefined && file !== '-') return readText(file, { encoding, signal });
+  if (invocation.values('data').includes('-')) throw invocation.misuse('Standard input cannot be both data and text.');
+  if (process.stdin.isTTY) note('Type the text, then Ctrl-D on a line of its own.');
+  try {
+    return await readText(process.stdin, { name: 'standard input', encoding, signal });
+  } finally {
+    process.stdin.destroy();
+  }
+}

@@ -1,0 +1,43 @@
+import stringWidth from 'string-width';
+
+/** Control characters can move the cursor or retitle the window, and bidirectional ones reorder what follows. */
+const UNSAFE = /(?![\t\n]|\r\n)[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+const PRINTABLE_ASCII = /^[ -~]*$/;
+
+/** Text that a terminal will only show. Tabs and line breaks stay. */
+export function harmless(text: string): string {
+  return text.replace(
+    UNSAFE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
+  );
+}
+
+/** How many columns of a terminal the text takes. */
+export function widthOf(text: string): number {
+  return PRINTABLE_ASCII.test(text) ? text.length : stringWidth(text);
+}
+
+/** The text, or as much of it as fits before an ellipsis. */
+export function fitted(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  let start = '';
+  let room = width - 1;
+  for (const { segment } of new Intl.Segmenter().segment(text)) {
+    room -= widthOf(segment);
+    if (room < 0) break;
+    start += segment;
+  }
+  return `${start}…`;
+}
+
+/** `1 row`, `12,000 rows`. */
+export function counted(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** How long ago a `performance.now()` was. */
+export function elapsedSince(start: number): string {
+  const milliseconds = performance.now() - start;
+  if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;
+  return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+}
