@@ -1,0 +1,83 @@
+import type { Term } from '../../terms/factory.js';
+import type { Page } from '../pages/page.js';
+import { WordWriter, type WordReader } from '../pages/words.js';
+
+export const KEY_PAGE_BITS = 7;
+export const KEYS_PER_PAGE = 1 << KEY_PAGE_BITS;
+export const FACT_PAGE_BITS = 10;
+export const FACTS_PER_PAGE = 1 << FACT_PAGE_BITS;
+
+/** A longer key gets a page to itself, and its entry is `ELSEWHERE` and that page's number. */
+export const MAX_ENTRY_LENGTH = 1024;
+/** No term key starts with it. */
+export const ELSEWHERE = '*';
+
+/** The entries of consecutive ids, as one string that is decoded once and sliced. */
+export class KeyPage implements Page {
+  readonly weight: number;
+  /** The terms that have been asked for. */
+  terms: (Term | undefined)[] | undefined = undefined;
+
+  private constructor(
+    private readonly text: string,
+    /** Where each entry starts, and where the last ends. */
+    private readonly starts: Uint32Array,
+  ) {
+    this.weight = 2 * text.length + 80 * starts.length;
+  }
+
+  static of(entries: readonly string[]): KeyPage {
+    const starts = new Uint32Array(entries.length + 1);
+    for (let i = 0; i < entries.length; i++) starts[i + 1] = starts[i] + entries[i].length;
+    return new KeyPage(entries.join(''), starts);
+  }
+
+  static readonly decode = (words: WordReader): KeyPage =>
+    new KeyPage(words.text(), words.column(new Uint32Array(words.word())));
+
+  encode(): Uint8Array {
+    return new WordWriter().text(this.text).word(this.starts.length).column(this.starts).finish();
+  }
+
+  entry(index: number): string {
+    return this.text.slice(this.starts[index], this.starts[index + 1]);
+  }
+}
+
+/** The kinds and values of consecutive ids. */
+export class FactPage implements Page {
+  readonly weight = 9 * FACTS_PER_PAGE;
+
+  constructor(
+    readonly kinds: Uint8Array = new Uint8Array(FACTS_PER_PAGE),
+    readonly values: Float64Array = new Float64Array(FACTS_PER_PAGE),
+  ) {}
+
+  static readonly decode = (words: WordReader): FactPage => {
+    const page = new FactPage();
+    const flagged = words.column(new Uint32Array(FACTS_PER_PAGE));
+    const values = words.doubles();
+    for (let i = 0, next = 0; i < FACTS_PER_PAGE; i++) {
+      page.kinds[i] = flagged[i] >>> 1;
+      if (flagged[i] & 1) page.values[i] = values[next++];
+    }
+    return page;
+  };
+
+  /** Most values are 0. A bit beside each kind marks those that are not, and only they are written. */
+  encode(): Uint8Array {
+    const flagged = new Uint32Array(FACTS_PER_PAGE);
+    const values = new Float64Array(FACTS_PER_PAGE);
+    let count = 0;
+    for (let i = 0; i < FACTS_PER_PAGE; i++) {
+      const hasValue = !Object.is(this.values[i], 0);
+      flagged[i] = 2 * this.kinds[i] + (hasValue ? 1 : 0);
+      if (hasValue) values[count++] = this.values[i];
+    }
+    return new WordWriter().column(flagged).bytes(values.subarray(0, count)).finish();
+  }
+
+  copy(): FactPage {
+    return new FactPage(this.kinds.slice(), this.values.slice());
+  }
+}

@@ -1,0 +1,105 @@
+import { randomUUID } from 'node:crypto';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { TercetError } from '../../terms/errors.js';
+import { HEADER_PAGE, type Changes, type Disk } from '../backend/backend.js';
+import { storageError } from './storage-error.js';
+
+const DATA_FILE = 'data.mdb';
+/** What a folder may hold and still count as empty: hidden files, drafts among them, and locks. */
+const LEFTOVER = /^(\..*|lock\.mdb|writer\.lock|lost\+found)$/;
+
+/** Databases as folders of LMDB files. The native library loads with the first of them. */
+export const disk: Disk = {
+  async open(path, readOnly, header) {
+    try {
+      const { LmdbBackend } = await import('./lmdb-backend.js');
+      if (!holdsDatabase(path)) {
+        if (readOnly)
+          throw new TercetError('STORAGE', `There is no database at ${path}, and readOnly does not make one.`);
+        await build(path, [{ put: [[HEADER_PAGE, header]] }]);
+      }
+      return LmdbBackend.open(realpathSync(path), join(path, DATA_FILE));
+    } catch (error) {
+      throw storageError(`open ${path}`, error);
+    }
+  },
+
+  async create(path, batches) {
+    try {
+      if (!holdsDatabase(path) && (await build(path, batches))) return;
+    } catch (error) {
+      throw storageError(`write to ${path}`, error);
+    }
+    throw new TercetError('STORAGE', `${path} already holds a database. Choose a new or empty folder.`);
+  },
+};
+
+/** False if the folder is missing or empty. Throws if it is something else. */
+function holdsDatabase(path: string): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) return false;
+  if (!stats.isDirectory())
+    throw new TercetError('STORAGE', `${path} is not a database: a database is a folder, and this is a file.`);
+  const names = readdirSync(path);
+  if (names.includes(DATA_FILE)) return true;
+  const stranger = names.find((name) => !LEFTOVER.test(name));
+  if (stranger === undefined) return false;
+  throw new TercetError(
+    'STORAGE',
+    `${path} is not a database: it holds other files, such as ${stranger}. Choose a new or empty folder.`,
+  );
+}
+
+/** Writes a draft and then names it, so that a data file is never half made. False if someone else made one first. */
+async function build(folder: string, batches: AsyncIterable<Changes> | Iterable<Changes>): Promise<boolean> {
+  const { Environment } = await import('./environment.js');
+  mkdirSync(folder, { recursive: true });
+  const draft = join(folder, `.draft-${randomUUID()}`);
+  try {
+    const environment = new Environment(draft, { isFile: true });
+    try {
+      for await (const changes of batches) environment.write(changes);
+    } finally {
+      await environment.close();
+    }
+    const isNamed = nameOnce(draft, join(folder, DATA_FILE));
+    syncFolder(folder);
+    return isNamed;
+  } finally {
+    for (const file of [draft, `${draft}-lock`]) rmSync(file, { force: true });
+  }
+}
+
+function nameOnce(draft: string, name: string): boolean {
+  try {
+    linkSync(draft, name);
+  } catch {
+    if (existsSync(name)) return false;
+    // The file system has no hard links.
+    renameSync(draft, name);
+  }
+  return true;
+}
+
+function syncFolder(folder: string): void {
+  if (process.platform === 'win32') return;
+  const handle = openSync(folder, 'r');
+  try {
+    fsyncSync(handle);
+  } finally {
+    closeSync(handle);
+  }
+}

@@ -1,0 +1,174 @@
+/** Pages are sequences of little-endian 32-bit words. The last is a checksum of the others. */
+
+const WORD_RANGE = 2 ** 32;
+/** Set in a packed column's first word, beside its bit width, if it holds differences. */
+const DIFFERENCES = 64;
+const UTF8 = 0;
+const UTF16 = 1;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+function checksum(words: Uint32Array, length: number): number {
+  let sum = length;
+  for (let i = 0; i < length; i++) sum = Math.imul(((sum << 5) | (sum >>> 27)) ^ words[i], 0x9e3779b1);
+  return sum >>> 0;
+}
+
+export class WordWriter {
+  private words = new Uint32Array(1024);
+  private length = 0;
+
+  word(value: number): this {
+    const at = this.reserve(1);
+    this.words[at] = value;
+    return this;
+  }
+
+  /** A whole number of up to 53 bits. */
+  wide(value: number): this {
+    return this.word(value % WORD_RANGE).word(Math.floor(value / WORD_RANGE));
+  }
+
+  wides(values: readonly number[]): this {
+    this.word(values.length);
+    for (const value of values) this.wide(value);
+    return this;
+  }
+
+  /** Packs values in as few bits as their offsets from the least need or, if they ascend, their differences. */
+  column(values: Uint32Array): this {
+    let least = values[0];
+    let greatest = least;
+    let steps = 0;
+    let ascending = true;
+    for (let i = 1; i < values.length; i++) {
+      const value = values[i];
+      if (value < least) least = value;
+      if (value > greatest) greatest = value;
+      if (value < values[i - 1]) ascending = false;
+      steps |= value - values[i - 1];
+    }
+    const bits = 32 - Math.clz32(ascending ? steps : greatest - least);
+    this.word(bits | (ascending ? DIFFERENCES : 0)).word(least);
+    if (bits === 0) return this;
+
+    let at = this.reserve(Math.ceil((values.length * bits) / 32));
+    const words = this.words;
+    for (let i = 0, used = 0, base = least; i < values.length; i++) {
+      const offset = values[i] - base;
+      if (ascending) base = values[i];
+      words[at] |= offset << used;
+      used += bits;
+      if (used >= 32) {
+        used -= 32;
+        at++;
+        if (used > 0) words[at] = offset >>> (bits - used);
+      }
+    }
+    return this;
+  }
+
+  bytes(view: ArrayBufferView): this {
+    const at = this.word(view.byteLength).reserve(Math.ceil(view.byteLength / 4));
+    new Uint8Array(this.words.buffer).set(new Uint8Array(view.buffer, view.byteOffset, view.byteLength), at * 4);
+    return this;
+  }
+
+  text(text: string): this {
+    if (!/\p{Surrogate}/u.test(text)) return this.word(UTF8).bytes(encoder.encode(text));
+    // UTF-8 has no spelling for half a surrogate pair.
+    const units = new Uint16Array(text.length);
+    for (let i = 0; i < units.length; i++) units[i] = text.charCodeAt(i);
+    return this.word(UTF16).bytes(units);
+  }
+
+  finish(): Uint8Array {
+    this.word(checksum(this.words, this.length));
+    return new Uint8Array(this.words.buffer.slice(0, this.length * 4));
+  }
+
+  private reserve(count: number): number {
+    const at = this.length;
+    this.length += count;
+    if (this.length > this.words.length) {
+      const larger = new Uint32Array(this.length + this.words.length);
+      larger.set(this.words);
+      this.words = larger;
+    }
+    return at;
+  }
+}
+
+/** Reads what a `WordWriter` wrote, in the same order. */
+export class WordReader {
+  private at = 0;
+
+  private constructor(private readonly words: Uint32Array) {}
+
+  /** Undefined if the bytes are not as they were written. */
+  static of(bytes: Uint8Array): WordReader | undefined {
+    if (bytes.length < 8 || bytes.length % 4 !== 0) return undefined;
+    const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+    const words = new Uint32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+    return checksum(words, words.length - 1) === words[words.length - 1] ? new WordReader(words) : undefined;
+  }
+
+  word(): number {
+    return this.words[this.at++];
+  }
+
+  wide(): number {
+    return this.word() + this.word() * WORD_RANGE;
+  }
+
+  wides(): number[] {
+    const values: number[] = [];
+    for (let count = this.word(); count > 0; count--) values.push(this.wide());
+    return values;
+  }
+
+  /** Fills `values`, which must be as long as the column that was written. */
+  column(values: Uint32Array): Uint32Array {
+    const form = this.word();
+    const bits = form & ~DIFFERENCES;
+    let base = this.word() | 0;
+    if (bits === 0) return values.fill(base);
+
+    const words = this.words;
+    const mask = -1 >>> (32 - bits);
+    const carry = form & DIFFERENCES ? -1 : 0;
+    for (let i = 0, at = this.at, used = 0; i < values.length; i++) {
+      // Two shifts, since one of 32 bits would shift nothing. The checksum word keeps `at + 1` in bounds.
+      const offset = ((words[at] >>> used) | ((words[at + 1] << 1) << (31 - used))) & mask;
+      values[i] = base + offset;
+      base = (base + (offset & carry)) | 0;
+      used += bits;
+      at += used >>> 5;
+      used &= 31;
+    }
+    this.at += Math.ceil((values.length * bits) / 32);
+    return values;
+  }
+
+  /** A view of the page's own bytes. */
+  bytes(): Uint8Array {
+    const length = this.word();
+    const bytes = new Uint8Array(this.words.buffer, this.words.byteOffset + this.at * 4, length);
+    this.at += Math.ceil(length / 4);
+    return bytes;
+  }
+
+  doubles(): Float64Array {
+    return new Float64Array(this.bytes().slice().buffer);
+  }
+
+  text(): string {
+    if (this.word() === UTF8) return decoder.decode(this.bytes());
+    const { buffer, byteOffset, length } = this.bytes();
+    const units = new Uint16Array(buffer, byteOffset, length / 2);
+    const parts: string[] = [];
+    for (let i = 0; i < units.length; i += 4096) parts.push(String.fromCharCode(...units.subarray(i, i + 4096)));
+    return parts.join('');
+  }
+}

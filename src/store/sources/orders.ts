@@ -1,0 +1,97 @@
+import { GRAPH, OBJECT, PREDICATE, SUBJECT, type Position, type PositionSet } from '../quad-source.js';
+import type { Columns } from '../tree/rows.js';
+import { sortByColumn, sortDistinct } from '../tree/sort.js';
+
+/** A way to sort triples or quads. Each has a tree. */
+export interface Order {
+  /** Its place in `ORDERS`, and that of its tree among the roots. Part of the stored format. */
+  readonly index: number;
+  /** The position that each column of the tree holds. */
+  readonly positions: readonly Position[];
+  /** The order that gives this one when it is sorted, stably, by this one's first position. */
+  readonly parent: Order | undefined;
+  /** Whether the tree also keeps each object's kind, for the statistics of predicates. */
+  readonly keepsKinds: boolean;
+}
+
+const orders: Order[] = [];
+
+function define(positions: readonly Position[], parent?: Order): Order {
+  const keepsKinds =
+    positions.indexOf(OBJECT) === positions.indexOf(PREDICATE) + 1 &&
+    positions.indexOf(SUBJECT) > positions.indexOf(OBJECT);
+  orders.push({ index: orders.length, positions, parent, keepsKinds });
+  return orders[orders.length - 1];
+}
+
+function promote(parent: Order, first: Position): Order {
+  return define([first, ...parent.positions.filter((position) => position !== first)], parent);
+}
+
+function family(spo: Order): Order[] {
+  const pso = promote(spo, PREDICATE);
+  const osp = promote(spo, OBJECT);
+  return [spo, pso, osp, promote(osp, PREDICATE)];
+}
+
+/** SPO, PSO, OSP and POS. */
+export const TRIPLE_ORDERS: readonly Order[] = family(define([SUBJECT, PREDICATE, OBJECT]));
+const graphLast = family(define([SUBJECT, PREDICATE, OBJECT, GRAPH]));
+/** The same four with the graph last, and then with the graph first. */
+export const QUAD_ORDERS: readonly Order[] = [...graphLast, ...graphLast.map((order) => promote(order, GRAPH))];
+export const ORDERS: readonly Order[] = orders;
+
+/** How to read the patterns that have certain positions bound. */
+export interface Access {
+  readonly order: Order;
+  /** How many of the order's columns are bound. */
+  readonly depth: number;
+  readonly free: readonly Position[];
+}
+
+export const GRAPH_BIT: PositionSet = 1 << GRAPH;
+
+const NO_PREFERENCE = 4;
+
+/** By bound positions, and then by the position that is wanted first. */
+function accessTable(candidates: readonly Order[]): Access[][] {
+  return Array.from({ length: 1 << candidates[0].positions.length }, (_, bound) => {
+    const fitting = candidates.flatMap((order) => {
+      // A bound graph always leads, so that a source of one graph can fix the first column.
+      if (bound & GRAPH_BIT && order.positions[0] !== GRAPH) return [];
+      const free = order.positions.filter((position) => (bound & (1 << position)) === 0);
+      const depth = order.positions.length - free.length;
+      return free.every((position, i) => order.positions[depth + i] === position) ? [{ order, depth, free }] : [];
+    });
+    return [SUBJECT, PREDICATE, OBJECT, GRAPH, NO_PREFERENCE].map(
+      (first) => fitting.find(({ free }) => free[0] === first) ?? fitting[0],
+    );
+  });
+}
+
+const tripleAccesses = accessTable(TRIPLE_ORDERS);
+const quadAccesses = accessTable(QUAD_ORDERS);
+
+/** Ignores the graph position. */
+export function tripleAccess(bound: PositionSet, first?: Position): Access {
+  return tripleAccesses[bound & ~GRAPH_BIT][first ?? NO_PREFERENCE];
+}
+
+export function quadAccess(bound: PositionSet, first?: Position): Access {
+  return quadAccesses[bound][first ?? NO_PREFERENCE];
+}
+
+/**
+ * Sorts triples or quads, given by position, into each of their orders, and gives the columns as that order's tree has
+ * them. Only the first order takes a full sort; each other takes one pass over its parent.
+ */
+export function* inEachOrder(rows: Columns): Generator<[Order, Columns]> {
+  const candidates = rows.length === 3 ? TRIPLE_ORDERS : QUAD_ORDERS;
+  function* visit(order: Order, sorted: Columns): Generator<[Order, Columns]> {
+    yield [order, order.positions.map((position) => sorted[position])];
+    for (const child of candidates) {
+      if (child.parent === order) yield* visit(child, sortByColumn(sorted, child.positions[0]));
+    }
+  }
+  yield* visit(candidates[0], sortDistinct(rows));
+}

@@ -1,0 +1,140 @@
+import type { WritablePages } from '../pages/page.js';
+import { withoutRows, withRows, type BlockEdit } from './block-edits.js';
+import { Block, blockOf, Directory, directoryOf, subtreeOf, type Root, type Subtree } from './nodes.js';
+import { concatenateRows, rowRange, type Columns, type Key } from './rows.js';
+
+export interface TreeShape {
+  /** The most rows in a block: `MAX_BLOCK_ROWS` or fewer. */
+  readonly blockRows: number;
+  /** The most children of a directory. */
+  readonly fanOut: number;
+}
+
+/**
+ * Makes new versions of counted B+trees, copying only the nodes that change. Rows must be sorted and distinct in their
+ * first `width` columns, the key. Without pages the trees are temporary, and their old versions are left to the
+ * garbage collector.
+ */
+export class TreeWriter {
+  constructor(
+    readonly pages: WritablePages | undefined,
+    private readonly shape: TreeShape,
+  ) {}
+
+  insert(root: Root, rows: Columns, width: number = rows.length): Root {
+    if (rows[0].length === 0) return root;
+    return this.rootOver(root ? this.edit(root, withRows, rows, width, 0, rows[0].length) : this.blocks(rows, width));
+  }
+
+  delete(root: Root, rows: Columns, width: number = rows.length): Root {
+    return root && this.rootOver(this.edit(root, withoutRows, rows, width, 0, rows[0].length));
+  }
+
+  /** Frees a whole tree, without reading its blocks. */
+  free(root: Root): void {
+    if (!root) return;
+    if (root.height > 0) for (const child of directoryOf(this.pages, root).children) this.free(child);
+    this.pages?.free(root.page);
+  }
+
+  /** Copies rows into blocks that belong to no tree yet. */
+  blocks(rows: Columns, width: number): Subtree[] {
+    return inEvenParts(rows[0].length, this.shape.blockRows, (from, to) =>
+      this.add(new Block(concatenateRows([rowRange(rows, from, to)]), width)),
+    );
+  }
+
+  /** Reads a block and frees it. */
+  take(subtree: Subtree): Columns {
+    const { columns } = blockOf(this.pages, subtree);
+    this.free(subtree);
+    return columns;
+  }
+
+  /** Returns what takes the subtree's place: any number of subtrees of its height. */
+  private edit(subtree: Subtree, edit: BlockEdit, rows: Columns, width: number, from: number, to: number): Subtree[] {
+    if (subtree.height === 0) {
+      const edited = edit(blockOf(this.pages, subtree), rows, from, to);
+      if (!edited) return [subtree];
+      this.free(subtree);
+      const fitsOne = edited[0].length > 0 && edited[0].length <= this.shape.blockRows;
+      return fitsOne ? [this.add(new Block(edited, width))] : this.blocks(edited, width);
+    }
+
+    const { children } = directoryOf(this.pages, subtree);
+    const replaced: Subtree[] = [];
+    let changed = false;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      const end = i === children.length - 1 ? to : rowsUpTo(rows, width, from, to, child.last);
+      if (end === from) {
+        replaced.push(child);
+        continue;
+      }
+      const parts = this.edit(child, edit, rows, width, from, end);
+      changed ||= parts[0] !== child;
+      for (const part of parts) replaced.push(part);
+      from = end;
+    }
+    if (!changed) return [subtree];
+    this.pages?.free(subtree.page);
+    return this.directories(edit === withoutRows && subtree.height === 1 ? this.joinSmall(replaced, width) : replaced);
+  }
+
+  /** Joins neighbouring blocks that deletions have left nearly empty. */
+  private joinSmall(blocks: readonly Subtree[], width: number): Subtree[] {
+    const joined: Subtree[] = [];
+    for (const block of blocks) {
+      const previous = joined.at(-1);
+      if (!previous || previous.rows + block.rows > this.shape.blockRows / 2) joined.push(block);
+      else
+        joined[joined.length - 1] = this.add(
+          new Block(concatenateRows([this.take(previous), this.take(block)]), width),
+        );
+    }
+    return joined;
+  }
+
+  private directories(children: readonly Subtree[]): Subtree[] {
+    return inEvenParts(children.length, this.shape.fanOut, (from, to) =>
+      this.add(new Directory(children.slice(from, to))),
+    );
+  }
+
+  private rootOver(subtrees: readonly Subtree[]): Root {
+    while (subtrees.length > 1) subtrees = this.directories(subtrees);
+    let root = subtrees.at(0);
+    while (root && root.height > 0) {
+      const { children } = directoryOf(this.pages, root);
+      if (children.length > 1) break;
+      this.pages?.free(root.page);
+      root = children[0];
+    }
+    return root;
+  }
+
+  private add(node: Block | Directory): Subtree {
+    const summary = node.summarize();
+    return this.pages ? subtreeOf(this.pages.add(node), undefined, summary) : subtreeOf(0, node, summary);
+  }
+}
+
+function inEvenParts<Part>(length: number, most: number, make: (from: number, to: number) => Part): Part[] {
+  const count = Math.ceil(length / most);
+  const parts: Part[] = [];
+  for (let i = 0; i < count; i++)
+    parts.push(make(Math.floor((i * length) / count), Math.floor(((i + 1) * length) / count)));
+  return parts;
+}
+
+/** The first row from `from` that is after the key, or `to`. */
+function rowsUpTo(rows: Columns, width: number, from: number, to: number, key: Key): number {
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    let index = 0;
+    while (index < width - 1 && rows[index][middle] === key[index]) index++;
+    if (rows[index][middle] <= key[index]) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}

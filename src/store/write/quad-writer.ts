@@ -1,0 +1,136 @@
+import { DEFAULT_GRAPH, type Id } from '../../terms/ids.js';
+import type { DictionaryWriter } from '../dictionary/dictionary-writer.js';
+import type { QuadRoots } from '../header.js';
+import { GRAPH, OBJECT } from '../quad-source.js';
+import { inEachOrder, QUAD_ORDERS, TRIPLE_ORDERS, type Order } from '../sources/orders.js';
+import { TreeSource } from '../sources/tree-source.js';
+import type { QuadColumns } from '../store.js';
+import type { Root } from '../tree/nodes.js';
+import { allocateColumns, concatenateRows, rowRange, type Columns } from '../tree/rows.js';
+import { sortDistinct } from '../tree/sort.js';
+import type { TreeWriter } from '../tree/tree-writer.js';
+
+/** How many quads of a graph are deleted at a time. */
+const CLEAR_ROWS = 1 << 20;
+
+/** Keeps the trees of all orders, and the list of graphs, in step. */
+export class QuadWriter {
+  private readonly orders: Root[];
+  private graphs: Root;
+
+  constructor(
+    private readonly trees: TreeWriter,
+    private readonly terms: DictionaryWriter,
+    roots: QuadRoots,
+  ) {
+    this.orders = [...roots.orders];
+    this.graphs = roots.graphs;
+  }
+
+  get size(): number {
+    return this.sizeOf(TRIPLE_ORDERS[0]) + this.sizeOf(QUAD_ORDERS[0]);
+  }
+
+  sizeOf(order: Order): number {
+    return this.orders[order.index]?.rows ?? 0;
+  }
+
+  roots(): QuadRoots {
+    return { orders: [...this.orders], graphs: this.graphs };
+  }
+
+  insert(quads: QuadColumns): number {
+    return this.edit(quads, (order, rows) => this.insertSorted(order, rows));
+  }
+
+  delete(quads: QuadColumns): number {
+    return this.edit(quads, ({ index }, rows) => (this.orders[index] = this.trees.delete(this.orders[index], rows)));
+  }
+
+  /** Adds rows to one order only. The caller must add the same to the others. */
+  insertSorted(order: Order, rows: Columns): void {
+    const width = rows.length;
+    if (order === QUAD_ORDERS[0]) this.graphs = this.trees.insert(this.graphs, sortDistinct([rows[GRAPH]]));
+    if (order.keepsKinds) rows = [...rows, this.kindsOf(rows[order.positions.indexOf(OBJECT)])];
+    this.orders[order.index] = this.trees.insert(this.orders[order.index], rows, width);
+  }
+
+  createGraph(name: Id): boolean {
+    const before = this.graphs;
+    if (name !== DEFAULT_GRAPH) this.graphs = this.trees.insert(before, [Uint32Array.of(name)]);
+    return this.graphs !== before;
+  }
+
+  clearGraph(name: Id): number {
+    if (name === DEFAULT_GRAPH) return this.empty(TRIPLE_ORDERS);
+    const graph = new TreeSource(this.trees.pages, (order) => this.orders[order.index], name);
+    const pattern = [0, 0, 0, 0];
+    const size = graph.count(pattern);
+    if (size === this.sizeOf(QUAD_ORDERS[0])) return this.empty(QUAD_ORDERS);
+    for (let left = size; left > 0;) {
+      const runs: Columns[] = [];
+      const cursor = graph.cursor(0);
+      for (let found = cursor.seek(pattern), rows = 0; found && rows < CLEAR_ROWS; found = cursor.next()) {
+        runs.push(rowRange(cursor.columns, cursor.start, cursor.end));
+        rows += cursor.end - cursor.start;
+      }
+      left -= this.delete(concatenateRows(runs));
+    }
+    return size;
+  }
+
+  dropGraph(name: Id): number {
+    this.graphs = this.trees.delete(this.graphs, [Uint32Array.of(name)]);
+    return this.clearGraph(name);
+  }
+
+  /** Returns by how many quads the size changed. */
+  private edit(quads: QuadColumns, apply: (order: Order, rows: Columns) => void): number {
+    const before = this.size;
+    for (const part of splitByGraph(quads)) {
+      for (const [order, rows] of inEachOrder(part)) {
+        const root = this.orders[order.index];
+        apply(order, rows);
+        // What changes nothing in the first order changes nothing in the others.
+        if (this.orders[order.index] === root) break;
+      }
+    }
+    return Math.abs(this.size - before);
+  }
+
+  private empty(orders: readonly Order[]): number {
+    const size = this.sizeOf(orders[0]);
+    for (const { index } of orders) {
+      this.trees.free(this.orders[index]);
+      this.orders[index] = undefined;
+    }
+    return size;
+  }
+
+  private kindsOf(objects: Uint32Array): Uint32Array {
+    const kinds = new Uint32Array(objects.length);
+    for (let i = 0; i < kinds.length; i++) kinds[i] = this.terms.kind(objects[i]);
+    return kinds;
+  }
+}
+
+/** The triples of the default graph, and the quads of named graphs, leaving out a part that is empty. */
+export function splitByGraph(quads: QuadColumns): Columns[] {
+  const graphs = quads[GRAPH];
+  let inDefault = 0;
+  for (let i = 0; i < graphs.length; i++) if (graphs[i] === DEFAULT_GRAPH) inDefault++;
+  const parts: Columns[] = [];
+  if (inDefault > 0) parts.push(pick(quads, allocateColumns(3, inDefault), true));
+  if (inDefault < graphs.length) parts.push(pick(quads, allocateColumns(4, graphs.length - inDefault), false));
+  return parts;
+}
+
+function pick(quads: QuadColumns, part: Columns, inDefault: boolean): Columns {
+  const graphs = quads[GRAPH];
+  part.forEach((column, position) => {
+    const ids = quads[position];
+    for (let i = 0, at = 0; i < graphs.length; i++)
+      if ((graphs[i] === DEFAULT_GRAPH) === inDefault) column[at++] = ids[i];
+  });
+  return part;
+}
