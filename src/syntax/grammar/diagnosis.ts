@@ -5,7 +5,7 @@ import { lex as lex12 } from '@traqula/rules-sparql-1-2';
 import { locateIn, SourceError } from '../source.js';
 import { closest } from '../spelling.js';
 import { closerOf, closers, openBracket } from './brackets.js';
-import { describeExpected, keywordOf } from './expectation.js';
+import { describeExpected, keywordsOf } from './expectation.js';
 import { spanOfToken } from './tree.js';
 import { unknown } from './vocabulary.js';
 
@@ -33,10 +33,7 @@ function advice(text: string, before: readonly IToken[], found: IToken, expected
   const { image, tokenType } = found;
   if (tokenType === unknown && /^\p{L}/u.test(image)) {
     if (image === 'A' && expected.has(lex11.a)) return "The keyword 'a' is written in lower case.";
-    const keyword = closest(
-      image,
-      [...expected].flatMap((type) => keywordOf(type) ?? []),
-    );
+    const keyword = closest(image, [...expected].flatMap(keywordsOf));
     if (keyword) return `Did you mean ${keyword}?`;
     if (expected.has(terminals.var1))
       return 'A variable starts with ?, a prefixed name has a colon, and a string has quotes.';

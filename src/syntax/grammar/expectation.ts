@@ -4,9 +4,10 @@ import { lex as lex11 } from '@traqula/rules-sparql-1-1';
 import { lex as lex12 } from '@traqula/rules-sparql-1-2';
 import { closers } from './brackets.js';
 import { binaryOperators } from './expression-rules.js';
+import { functionName } from './function-rules.js';
 import { keywords } from './vocabulary.js';
 
-const { symbols, terminals, builtIn } = lex11;
+const { symbols, terminals } = lex11;
 
 const MOST_LISTED = 7;
 
@@ -30,11 +31,11 @@ const operands = [...calls, ...variables, ...iris, ...literals, symbols.LParen, 
 const PHRASES: readonly { words?: string; signs: TokenType[]; covers: TokenType[] }[] = [
   {
     words: 'an expression',
-    signs: [builtIn.str, terminals.integer],
+    signs: [functionName, terminals.integer],
     covers: [...operands, symbols.exclamation, symbols.opPlus, symbols.opMinus],
   },
   { words: 'an operator', signs: [symbols.logicOr], covers: [...binaryOperators, ...signed, lex11.in_, lex11.notIn] },
-  { words: 'a function call', signs: [builtIn.str], covers: [...calls, ...iris] },
+  { words: 'a function call', signs: [functionName], covers: [...calls, ...iris] },
   {
     words: 'a pattern',
     signs: [lex11.optional, terminals.blankNodeLabel],
@@ -105,13 +106,17 @@ const PHRASES: readonly { words?: string; signs: TokenType[]; covers: TokenType[
   { words: "'()'", signs: [terminals.nil], covers: [terminals.nil] },
 ];
 
-export function keywordOf(type: TokenType): string | undefined {
-  return [...keywords].find(([, other]) => other === type)?.[0];
+export function keywordsOf(type: TokenType): string[] {
+  return [...keywords].flatMap(([word, other]) => (other === type ? word : []));
 }
 
 function spelling(type: TokenType): string {
   if (type === EOF) return 'the end of the request';
-  return keywordOf(type)?.replace(/^(GROUP|ORDER)$/, '$1 BY') ?? `'${type.PATTERN as string}'`;
+  return (
+    keywordsOf(type)
+      .at(0)
+      ?.replace(/^(GROUP|ORDER)$/, '$1 BY') ?? `'${type.PATTERN as string}'`
+  );
 }
 
 export function describeExpected(expected: ReadonlySet<TokenType>): string {

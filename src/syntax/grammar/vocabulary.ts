@@ -4,12 +4,12 @@ import { createToken } from '@traqula/core';
 import { lex as lex11 } from '@traqula/rules-sparql-1-1';
 import { lex as lex12 } from '@traqula/rules-sparql-1-2';
 import { extensions } from '../extensions/all.js';
+import { arities, functionName } from './function-rules.js';
 
 /** A word or a character that is not in the language. The parser reports it, since it knows what could stand there. */
 export const unknown = createToken({ name: 'Unknown' });
 
-export const vocabulary: readonly TokenType[] = [
-  unknown,
+const vocabulary: readonly TokenType[] = [
   ...lex12.sparql12LexerBuilder.tokenVocabulary,
   ...extensions.flatMap(({ tokens }) => tokens),
 ];
@@ -35,3 +35,4 @@ for (const type of vocabulary) {
     alike.sort((a, b) => b.text.length - a.text.length);
   }
 }
+for (const name of arities.keys()) keywords.set(name, functionName);

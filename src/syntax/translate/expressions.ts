@@ -2,6 +2,7 @@ import type * as Tree from '@traqula/rules-sparql-1-2';
 import { factory } from '../../terms/factory.js';
 import { builtIn } from '../build.js';
 import type { Aggregate, BuiltIn, Expression } from '../expression.js';
+import { arities } from '../grammar/function-rules.js';
 import { spanOf } from '../grammar/tree.js';
 import { translateGroup } from './group-pattern.js';
 import { constant, namedNode } from './terms.js';
@@ -29,6 +30,7 @@ export function translateExpression(node: Tree.Expression, translation: Translat
     case 'triple':
       return builtIn('triple', ...all([node.subject, node.predicate, node.object] as Tree.Expression[]));
     case 'operation':
+      checkArguments(node, translation);
       return operation(node.operator, all(node.args, sink), translation);
     case 'patternOperation': {
       const exists: Expression = { type: 'exists', pattern: translateGroup(node.args.patterns, translation) };
@@ -50,6 +52,18 @@ export function translateExpression(node: Tree.Expression, translation: Translat
       return aggregated('separator' in node ? { ...aggregate, separator: node.separator } : aggregate);
     }
   }
+}
+
+function checkArguments(node: Tree.ExpressionOperation, translation: Translation): void {
+  const name = node.operator.toUpperCase();
+  const { least = 0, most = Infinity } = arities.get(name) ?? {};
+  const { length } = node.args;
+  if (length < least || length > most) {
+    const count = least === most ? least : `${least} or ${most}`;
+    translation.fail(`${name} takes ${count} argument${count === 1 ? '' : 's'}, but has ${length}.`, node);
+  }
+  if (name === 'BOUND' && node.args[0].subType !== 'variable')
+    translation.fail('BOUND takes a variable.', node.args[0]);
 }
 
 function operation(operator: string, args: Expression[], { namespaces: { baseIRI } }: Translation): Expression {
