@@ -13,7 +13,7 @@ export class Environment {
   readonly options: OpenOptions;
   readonly network: Network;
   readonly busyTimeout: number;
-  #extensions = builtInExtensions;
+  #extensions: Extensions;
   #defaults: Settings;
 
   constructor(options: OpenOptions) {
@@ -33,7 +33,6 @@ export class Environment {
     this.#defaults = this.#makeDefaults();
   }
 
-  /** Calls that add no prefixes get the same `prefixes` object each time, which the parser's cache relies on. */
   settings(options?: QueryOptions): Settings {
     const defaults = this.#defaults;
     if (!options) return defaults;

@@ -1,9 +1,9 @@
 import type { Task } from '../eval/batch.js';
 import { explain as explainPattern } from '../eval/explain.js';
-import { neededVariables } from '../eval/forms/answer.js';
 import { whereClause } from '../eval/updates/update.js';
 import type { PlanDescription } from '../plan/describe.js';
 import type { Modify, Query } from '../syntax/request.js';
+import { outputVariables } from '../syntax/variables.js';
 import { explainRules } from './arguments/option-rules.js';
 import type { ExplainOptions } from './options.js';
 import { Plan } from './plan.js';
@@ -23,7 +23,7 @@ export async function explain(session: Session, text: RequestText, given: Explai
   function* explainQuery(parsed: Query, withGraph?: Modify['with']): Task<PlanDescription> {
     const context = { execution, options, environment: session.environment };
     const { query, dataset } = yield* prepare(parsed, context, withGraph);
-    return yield* explainPattern(query.pattern, neededVariables(query), dataset, execution, given?.analyze ?? false);
+    return yield* explainPattern(query.pattern, outputVariables(query), dataset, execution, given?.analyze ?? false);
   }
 
   function* explainRequest(): Task<PlanDescription> {

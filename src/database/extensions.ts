@@ -9,6 +9,8 @@ export interface Extensions {
   readonly prefixes: Readonly<Record<string, string>>;
   readonly functions: ReadonlyMap<string, CustomFunction>;
   readonly aggregates: ReadonlyMap<string, CustomAggregate>;
+  /** The keys of `aggregates`, as the parser takes them. */
+  readonly aggregateIris: ReadonlySet<string>;
   readonly formats: readonly FileFormat[];
 }
 
@@ -16,6 +18,7 @@ export const builtInExtensions: Extensions = {
   prefixes: { ...namespaces, template: 'http://bioinfo.uochb.cas.cz/0.9/template#' },
   functions: new Map(),
   aggregates: new Map(),
+  aggregateIris: new Set(),
   formats: [],
 };
 
@@ -38,6 +41,7 @@ export function withPlugin(extensions: Extensions, plugin: Plugin): Extensions {
     prefixes: { ...extensions.prefixes, ...plugin.prefixes },
     functions: new Map([...extensions.functions, ...Object.entries(plugin.functions ?? {})]),
     aggregates: new Map([...extensions.aggregates, ...Object.entries(plugin.aggregates ?? {})]),
+    aggregateIris: new Set([...extensions.aggregateIris, ...Object.keys(plugin.aggregates ?? {})]),
     formats: [...(plugin.formats ?? []), ...extensions.formats],
   };
 }

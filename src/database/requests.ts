@@ -1,9 +1,9 @@
 /** From what a caller passes to what the evaluator takes. */
 import type { ExecutionSettings } from '../eval/execution.js';
-import { parse } from '../syntax/parse.js';
+import { fromSparqlJs } from '../syntax/from-sparqljs.js';
+import { parse, type ParseOptions } from '../syntax/parse.js';
 import type { Query, Update } from '../syntax/request.js';
 import type { Span } from '../syntax/span.js';
-import { fromSparqlJs } from '../syntax/sparqljs.js';
 import { substitute } from '../syntax/substitute.js';
 import { TercetError } from '../terms/errors.js';
 import { boundTerms } from './arguments/bindings.js';
@@ -52,8 +52,10 @@ export function parseRequest<Accepted extends Form>(
 ): ParsedRequest<Accepted> {
   session.checkOpen();
   if (given !== undefined) checkOptions(given, rules, name);
-  const options = session.environment.settings(given);
-  let request = parse(sparqlOf(text, name), options);
+  const { environment } = session;
+  const options = environment.settings(given);
+  const { prefixes, baseIRI } = options;
+  let request = parseEither(text, { prefixes, baseIRI, aggregates: environment.extensions.aggregateIris }, name);
   if (!(forms as readonly Form[]).includes(request.form)) {
     if (request.form === 'update' && request.operations.length === 0) {
       const message = 'The text holds no query: expected SELECT, CONSTRUCT, DESCRIBE or ASK.';
@@ -62,13 +64,13 @@ export function parseRequest<Accepted extends Form>(
     throw usage(`${name}() can't run ${METHODS_BY_FORM[request.form]}.`);
   }
   if (options.bindings) request = substitute(request, boundTerms(options.bindings));
-  const settings = executionSettings(request, options, session.environment, given?.[OPTIMIZE]);
+  const settings = executionSettings(request, options, environment, given?.[OPTIMIZE]);
   return { request: request as ParsedRequest<Accepted>['request'], options, settings };
 }
 
-function sparqlOf(text: unknown, method: string): string {
-  if (typeof text === 'string') return text;
-  if (isObject(text) && (text.type === 'query' || text.type === 'update')) return fromSparqlJs(text);
+function parseEither(text: unknown, options: ParseOptions, method: string): Query | Update {
+  if (typeof text === 'string') return parse(text, options);
+  if (isObject(text)) return fromSparqlJs(text, options);
   throw usage(`${method}() takes SPARQL text or a SPARQL.js syntax tree, but got ${show(text)}.`);
 }
 

@@ -2,16 +2,19 @@
 import { TercetError } from '../terms/errors.js';
 import { factory, type Term } from '../terms/factory.js';
 import { xsd } from '../terms/vocabulary.js';
-import type { Group, Minus, Pattern, PatternTerm, TriplePattern, Values } from './algebra.js';
+import type { Group, Minus, Pattern, PatternTerm, Values } from './algebra.js';
 import { builtIn, filtered } from './build.js';
 import type { Expression } from './expression.js';
 import type { Query, Update } from './request.js';
 import { mapExpressions, mapInputs, mapOperands, mapTerms } from './traverse.js';
-import { addVariablesOfTerm, inScopeVariables } from './variables.js';
+import { inScopeVariables, outputVariables, templateVariables } from './variables.js';
 
 const TRUE: Expression = { type: 'constant', term: factory.literal('true', xsd.boolean) };
 
-/** The result's patterns no longer mention the variables, but to bind them at the very top for rows and templates. */
+/**
+ * The result's patterns no longer mention the variables, but to bind them at the very top for rows and templates.
+ * Templates keep their variables, because a blank node written into one would stand for a new node.
+ */
 export function substitute<Request extends Query | Update>(
   request: Request,
   bindings: ReadonlyMap<string, Term>,
@@ -27,28 +30,6 @@ export function substitute<Request extends Query | Update>(
     return { ...operation, pattern: substitution.top(operation.pattern, outputs) };
   });
   return { ...request, operations };
-}
-
-/** Templates keep their variables, because a blank node written into one would stand for a new node. */
-function templateVariables(template: readonly (TriplePattern & { graph?: PatternTerm })[]): Set<string> {
-  const variables = new Set<string>();
-  for (const { subject, predicate, object, graph } of template) {
-    for (const term of [subject, predicate, object, graph]) if (term) addVariablesOfTerm(term, variables);
-  }
-  return variables;
-}
-
-function outputVariables(query: Query): Iterable<string> {
-  switch (query.form) {
-    case 'select':
-      return query.variables;
-    case 'construct':
-      return templateVariables(query.template);
-    case 'describe':
-      return new Set(query.resources.flatMap((term) => (term.termType === 'Variable' ? term.value : [])));
-    case 'ask':
-      return [];
-  }
 }
 
 class Substitution {

@@ -1,5 +1,6 @@
 import type { Pattern, PatternTerm } from './algebra.js';
 import type { Expression } from './expression.js';
+import type { QuadPattern, Query } from './request.js';
 import { inputsOf, isExpression, termsOf, walk } from './traverse.js';
 
 /** Whether the parser or a rewrite invented the variable. `*` stands for no such variable. */
@@ -12,6 +13,29 @@ export function addVariablesOfTerm(term: PatternTerm, variables: Set<string>): v
   if (term.termType === 'Variable') variables.add(term.value);
   else if (term.termType === 'Quad') {
     for (const part of [term.subject, term.predicate, term.object]) addVariablesOfTerm(part, variables);
+  }
+}
+
+/** The variables of a template, each once. */
+export function templateVariables(template: readonly QuadPattern[]): string[] {
+  const variables = new Set<string>();
+  for (const { subject, predicate, object, graph } of template) {
+    for (const term of [subject, predicate, object, graph]) if (term) addVariablesOfTerm(term, variables);
+  }
+  return [...variables];
+}
+
+/** The variables that a query's form takes from the solutions of its pattern. */
+export function outputVariables(query: Query): readonly string[] {
+  switch (query.form) {
+    case 'select':
+      return query.variables;
+    case 'construct':
+      return templateVariables(query.template);
+    case 'describe':
+      return [...new Set(query.resources.flatMap((term) => (term.termType === 'Variable' ? term.value : [])))];
+    case 'ask':
+      return [];
   }
 }
 

@@ -7,9 +7,8 @@ import type { Execution } from '../execution.js';
 import { ask } from './ask.js';
 import { collect, type Chunks } from './chunks.js';
 import { construct } from './construct.js';
-import { describe, describedVariables } from './describe.js';
+import { describe } from './describe.js';
 import { select, type Row } from './select.js';
-import { templateVariables } from './template.js';
 
 /** The answer to a SELECT. `variables` is not enumerable, and lists the projection in order. */
 export type Rows = Row[] & { readonly variables: string[] };
@@ -45,20 +44,6 @@ export function results(
     case 'construct':
       return construct(query.template, query.pattern, dataset, execution);
     case 'describe':
-      return describe(query.resources, query.pattern, dataset, execution);
-  }
-}
-
-/** The variables that a query's form takes from the solutions of its pattern. */
-export function neededVariables(query: Query): readonly string[] {
-  switch (query.form) {
-    case 'select':
-      return query.variables;
-    case 'construct':
-      return templateVariables(query.template);
-    case 'describe':
-      return describedVariables(query.resources);
-    case 'ask':
-      return [];
+      return describe(query, dataset, execution);
   }
 }

@@ -1,11 +1,12 @@
 import type { Quad } from '@rdfjs/types';
 import type { Dataset } from '../../plan/dataset.js';
 import type { Pattern, TriplePattern } from '../../syntax/algebra.js';
+import { templateVariables } from '../../syntax/variables.js';
 import { DEFAULT_GRAPH } from '../../terms/ids.js';
 import { evaluate } from '../evaluate.js';
 import type { Execution } from '../execution.js';
 import type { Chunks } from './chunks.js';
-import { decodeQuad, Template, templateVariables } from './template.js';
+import { decodeQuad, Template } from './template.js';
 import { TripleSet } from './triple-set.js';
 
 /** The triples that a template makes of a pattern's solutions, each once. */

@@ -1,7 +1,8 @@
 import type { Quad } from '@rdfjs/types';
 import type { Dataset } from '../../plan/dataset.js';
 import { OBJECT, PREDICATE, SUBJECT } from '../../store/quad-source.js';
-import type { Pattern, PatternTerm } from '../../syntax/algebra.js';
+import type { Query } from '../../syntax/request.js';
+import { outputVariables } from '../../syntax/variables.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
 import { BATCH_SIZE } from '../batch.js';
@@ -12,14 +13,9 @@ import { decodeQuad } from './template.js';
 
 const BYTES_PER_SET_ENTRY = 32;
 
-export function describedVariables(resources: readonly PatternTerm[]): string[] {
-  return resources.filter((term) => term.termType === 'Variable').map(({ value }) => value);
-}
-
 /** The default graph's triples that start at the resources, and at the blank nodes that those lead to. */
 export function* describe(
-  resources: readonly PatternTerm[],
-  pattern: Pattern,
+  query: Query & { readonly form: 'describe' },
   dataset: Dataset,
   execution: Execution,
 ): Chunks<Quad> {
@@ -56,14 +52,14 @@ export function* describe(
     yield quads;
   }
 
-  for (const term of resources) {
+  for (const term of query.resources) {
     if (term.termType === 'NamedNode' || term.termType === 'BlankNode') meet(terms.intern(term));
   }
   yield* describeWaiting();
 
-  const variables = describedVariables(resources);
+  const variables = outputVariables(query);
   if (variables.length === 0) return;
-  for (const { length, columns } of evaluate(pattern, variables, dataset, execution)) {
+  for (const { length, columns } of evaluate(query.pattern, variables, dataset, execution)) {
     for (let slot = 0; slot < variables.length; slot++) columns[slot]?.subarray(0, length).forEach(meet);
     yield* describeWaiting();
   }

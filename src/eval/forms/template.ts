@@ -13,17 +13,6 @@ export type IdQuads = readonly Uint32Array[];
 /** The id that one place in a template has in one solution. */
 type Place = (batch: Batch, row: number) => Id;
 
-/** The variables of some templates, each once, in the order that they appear. */
-export function templateVariables(quads: readonly QuadPattern[]): string[] {
-  const names = new Set<string>();
-  const visit = (term: PatternTerm | undefined): void => {
-    if (term?.termType === 'Variable') names.add(term.value);
-    else if (term?.termType === 'Quad') [term.subject, term.predicate, term.object].forEach(visit);
-  };
-  for (const { subject, predicate, object, graph } of quads) [subject, predicate, object, graph].forEach(visit);
-  return [...names];
-}
-
 /** The template of a CONSTRUCT, INSERT or DELETE, which makes quads of ids from solutions. */
 export class Template {
   readonly #variables: readonly string[];

@@ -2,11 +2,12 @@ import type { Dataset } from '../../plan/dataset.js';
 import type { WriteTransaction } from '../../store/store.js';
 import type { Pattern } from '../../syntax/algebra.js';
 import type { Modify } from '../../syntax/request.js';
+import { templateVariables } from '../../syntax/variables.js';
 import { FIRST_LOCAL_ID, type Id } from '../../terms/ids.js';
 import { PAUSE, type Task } from '../batch.js';
 import { evaluate } from '../evaluate.js';
 import type { Execution } from '../execution.js';
-import { Template, templateVariables } from '../forms/template.js';
+import { Template } from '../forms/template.js';
 import { PendingQuads } from './pending-quads.js';
 
 /** DELETE and INSERT for each solution of `pattern`. All solutions are found first, and all deletions come next. */

@@ -1,12 +1,12 @@
 import type * as RDF from '@rdfjs/types';
 import type { WriteTransaction } from '../../store/store.js';
 import type { Modify, Query, Update, UpdateOperation } from '../../syntax/request.js';
+import { templateVariables } from '../../syntax/variables.js';
 import { TercetError, type ErrorCode } from '../../terms/errors.js';
 import type { Task } from '../batch.js';
 import { Driver } from '../driver.js';
 import { Execution, type ExecutionSettings } from '../execution.js';
 import type { ReadyQuery } from '../forms/answer.js';
-import { templateVariables } from '../forms/template.js';
 import { deleteQuads, groundQuads, insertQuads } from './data.js';
 import { manageGraphs } from './graphs.js';
 import { loadQuads } from './load.js';
