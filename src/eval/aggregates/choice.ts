@@ -7,7 +7,10 @@ import { compareCells } from '../ordering/compare-cells.js';
 import type { QueryTerms } from '../query-terms.js';
 import { groupOf, type Groups, type GroupState } from './group-state.js';
 
-/** The aggregates that choose one of a group's values. An error spoils `MIN` and `MAX`, and `SAMPLE` passes over it. */
+/**
+ * The aggregates that choose one of a group's values. The standard defines `MIN` and `MAX` by ORDER BY, in which an
+ * error comes first: so one error leaves `MIN` unbound, while `MAX` and `SAMPLE` pass over it.
+ */
 export class Choice implements GroupState {
   readonly #chosen: Vector;
   #failed = new Uint8Array(0);
@@ -36,7 +39,7 @@ export class Choice implements GroupState {
     for (let i = 0; i < count; i++) {
       const group = groupOf(groups, rows[i]);
       if (cells.kinds[i] === Kind.None) {
-        if (direction !== 0) this.#failed[group] = 1;
+        if (direction < 0) this.#failed[group] = 1;
       } else if (chosen.kinds[group] === Kind.None) {
         chosen.copy(group, cells, i);
       } else if (direction !== 0 && compareCells(cells, i, chosen, group) * direction > 0) {

@@ -58,11 +58,11 @@ function aggregateOf({ name, distinct, args, separator }: Aggregate, group: Solu
       return integer(terms.length);
     case 'sample':
       return agreed(terms, 'SAMPLE');
-    case 'min':
     case 'max':
-      return extreme(terms, name === 'min' ? 0 : -1);
+      return extreme(terms, -1);
   }
   if (!allDefined(values)) return undefined;
+  if (name === 'min') return extreme(terms, 0);
   if (name === 'group_concat') return concatenation(terms, separator ?? ' ');
   const total = sum(terms);
   return name === 'avg' && total && terms.length > 0 ? applyBuiltIn('/', [total, integer(terms.length)]) : total;
