@@ -33,7 +33,12 @@ describe('term keys', () => {
   });
 
   it('keep the spelling that is stored', () => {
-    const terms = [factory.literal('hi', 'en'), typed('42', 'integer'), typed('x', 'anyURI'), factory.literal('1', factory.namedNode('a:b'))];
+    const terms = [
+      factory.literal('hi', 'en'),
+      typed('42', 'integer'),
+      typed('x', 'anyURI'),
+      factory.literal('1', factory.namedNode('a:b')),
+    ];
     expect(terms.map(termKey)).toEqual(['@2:enhi', 'a42', 'nx', '^3:a:b1']);
   });
 

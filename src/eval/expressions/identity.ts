@@ -78,13 +78,11 @@ function slotsEqual(name: BuiltIn, left: Slot, right: Slot, general: Evaluator, 
     const bs = columns[right];
     if (as === undefined || bs === undefined) return general(selection);
     if (out.grow(count) > 0) unsettled = newColumn(out.kinds.length);
-    const { kinds, values } = out;
     let unsettledCount = 0;
     for (let i = 0; i < count; i++) {
       const a = as[rows[i]];
       const b = bs[rows[i]];
-      kinds[i] = a === UNBOUND || b === UNBOUND ? Kind.None : Kind.Boolean;
-      values[i] = a === b ? ifSame : 1 - ifSame;
+      out.setComputed(i, a === UNBOUND || b === UNBOUND ? Kind.None : Kind.Boolean, a === b ? ifSame : 1 - ifSame);
       if (byValue && !isSettledByIds(a, b, terms)) unsettled[unsettledCount++] = i;
     }
     evaluateInto(out, general, selection, unsettled, unsettledCount);

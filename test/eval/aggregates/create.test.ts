@@ -19,7 +19,11 @@ function aggregate(what: SlotAggregate, rows: Value[][], groups?: number[], sett
   const groupCount = groups ? 3 : 1;
   const half = rows.length >> 1;
   for (const range of [[0, half], [half]]) {
-    aggregator.add(batchOf(rows.slice(...range), execution), groups && Uint32Array.from(groups.slice(...range)), groupCount);
+    aggregator.add(
+      batchOf(rows.slice(...range), execution),
+      groups && Uint32Array.from(groups.slice(...range)),
+      groupCount,
+    );
   }
   return showIds(aggregator.finish(groupCount), execution);
 }
@@ -43,15 +47,25 @@ describe('aggregates', () => {
   it.each(Object.keys(definitions))('%s agrees with its definition', (name) => {
     const value = name === 'sum' || name === 'avg' ? fc.option(exactNumber, { nil: undefined, freq: 40 }) : anyValue;
     fc.assert(
-      fc.property(fc.array(fc.tuple(value, fc.nat(2)), { maxLength: 30, size: 'max' }), fc.boolean(), (some, distinct) => {
-        const rows = [...some, ...some.slice(0, 4)];
-        const expected = [0, 1, 2].map((group) => {
-          const values = rows.filter((row) => row[1] === group).map((row) => row[0]);
-          return show(definitions[name](distinct ? [...new Map(values.map((v) => [show(v), v])).values()] : values));
-        });
-        const groups = rows.map((row) => row[1]);
-        expect(aggregate(of(name, distinct), rows.map((row) => [row[0]]), groups)).toEqual(expected);
-      }),
+      fc.property(
+        fc.array(fc.tuple(value, fc.nat(2)), { maxLength: 30, size: 'max' }),
+        fc.boolean(),
+        (some, distinct) => {
+          const rows = [...some, ...some.slice(0, 4)];
+          const expected = [0, 1, 2].map((group) => {
+            const values = rows.filter((row) => row[1] === group).map((row) => row[0]);
+            return show(definitions[name](distinct ? [...new Map(values.map((v) => [show(v), v])).values()] : values));
+          });
+          const groups = rows.map((row) => row[1]);
+          expect(
+            aggregate(
+              of(name, distinct),
+              rows.map((row) => [row[0]]),
+              groups,
+            ),
+          ).toEqual(expected);
+        },
+      ),
       { seed: SEED, numRuns: 100 },
     );
   });
@@ -59,7 +73,9 @@ describe('aggregates', () => {
   it('promote a sum to the widest type', () => {
     const exact = [[typed('1', 'byte')], [typed('0.5', 'decimal')]];
     expect(aggregate(of('sum'), [...exact, [typed('0.1', 'float')]])).toEqual([show(typed('1.6E0', 'float'))]);
-    expect(aggregate(of('avg'), [...exact, [typed('0', 'float')], [typed('2.5', 'double')]])).toEqual([show(typed('1.0E0', 'double'))]);
+    expect(aggregate(of('avg'), [...exact, [typed('0', 'float')], [typed('2.5', 'double')]])).toEqual([
+      show(typed('1.0E0', 'double')),
+    ]);
   });
 
   it('count any number of rows without a look at them', () => {
@@ -70,10 +86,19 @@ describe('aggregates', () => {
   });
 
   it('count distinct values and rows among many', () => {
-    const rows = Array.from({ length: 10_000 }, (_, i) => [integerLiteral(i % 1500), i % 7 ? undefined : integerLiteral(0)]);
+    const rows = Array.from({ length: 10_000 }, (_, i) => [
+      integerLiteral(i % 1500),
+      i % 7 ? undefined : integerLiteral(0),
+    ]);
     const counts = (...numbers: number[]) => numbers.map((number) => show(integerLiteral(number)));
     expect(aggregate(of('count', true), rows)).toEqual(counts(1500));
-    expect(aggregate(of('count', true), rows, rows.map((_, i) => i % 3))).toEqual(counts(500, 500, 500));
+    expect(
+      aggregate(
+        of('count', true),
+        rows,
+        rows.map((_, i) => i % 3),
+      ),
+    ).toEqual(counts(500, 500, 500));
     expect(aggregate({ name: 'count', distinct: true, args: [], rowSlots: [0, 1] }, rows)).toEqual(counts(1500 + 1429));
     expect(aggregate({ name: 'count', distinct: true, args: [], rowSlots: [] }, rows)).toEqual(counts(1));
   });
@@ -81,7 +106,10 @@ describe('aggregates', () => {
   it("run a plugin's accumulator for each group", () => {
     const reversed: CustomAggregate = () => {
       let text = '';
-      return { add: (term) => void (text = term.value + text), result: () => (text ? factory.literal(text) : undefined) };
+      return {
+        add: (term) => void (text = term.value + text),
+        result: () => (text ? factory.literal(text) : undefined),
+      };
     };
     const rows = [[integerLiteral(1)], [integerLiteral(2)], [undefined], [integerLiteral(3)]];
     const settings = { aggregates: new Map([['a:reversed', reversed]]) };
@@ -91,6 +119,8 @@ describe('aggregates', () => {
 
   it('stop at the memory limit', () => {
     const rows = Array.from({ length: 2000 }, () => [factory.literal('x'.repeat(1000))]);
-    expect(() => aggregate(of('group_concat'), rows, undefined, { memoryLimit: 1e6 })).toThrow(expect.objectContaining({ code: 'LIMIT' }));
+    expect(() => aggregate(of('group_concat'), rows, undefined, { memoryLimit: 1e6 })).toThrow(
+      expect.objectContaining({ code: 'LIMIT' }),
+    );
   });
 });

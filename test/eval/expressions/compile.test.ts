@@ -75,7 +75,9 @@ describe('compiled expressions agree with the library', () => {
     });
     const rows = fc.array(fc.tuple(anyValue, anyValue), { maxLength: 12 });
     fc.assert(
-      fc.property(expression, rows, rows, (tested, first, second) => expectAgreement(tested, first, [...second, ...first])),
+      fc.property(expression, rows, rows, (tested, first, second) =>
+        expectAgreement(tested, first, [...second, ...first]),
+      ),
       { seed: SEED, numRuns: 600 },
     );
   });
@@ -142,7 +144,9 @@ describe('custom functions', () => {
     ['returns a promise', () => Promise.resolve(), /promise/],
     ['returns a variable', () => factory.variable('x'), /Variable/],
   ])('end the query when one %s', (_, implementation, message) => {
-    expect(() => run(implementation)).toThrow(expect.objectContaining({ code: 'QUERY', message: expect.stringMatching(message) }));
+    expect(() => run(implementation)).toThrow(
+      expect.objectContaining({ code: 'QUERY', message: expect.stringMatching(message) }),
+    );
   });
 
   it('must exist before any row comes', () => {

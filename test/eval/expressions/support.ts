@@ -21,7 +21,11 @@ export function newExecution(settings: ExecutionSettings = {}): Execution {
 export const slot = (slot: number): SlotExpression => ({ type: 'slot', slot });
 export const constant = (term: Term): SlotExpression => ({ type: 'constant', term });
 export const call = (name: BuiltIn, ...args: SlotExpression[]): SlotExpression => ({ type: 'builtIn', name, args });
-export const cast = (type: string, arg: SlotExpression): SlotExpression => ({ type: 'function', iri: namespaces.xsd + type, args: [arg] });
+export const cast = (type: string, arg: SlotExpression): SlotExpression => ({
+  type: 'function',
+  iri: namespaces.xsd + type,
+  args: [arg],
+});
 
 export function batchOf(rows: readonly (readonly Value[])[], { terms }: Execution): Batch {
   const columns: Uint32Array[] = [];

@@ -23,7 +23,10 @@ function sorted(rows: Value[][], keys: SortKey[], limit: number | undefined, bat
 function stablySorted(rows: Value[][], keys: SortKey[], limit: number | undefined): number[] {
   const values = keys.map(({ expression }) => rows.map((row) => meaning(expression, row)));
   const compare = (a: number, b: number) =>
-    keys.reduce((order, { descending }, k) => order || compareTerms(values[k][a], values[k][b]) * (descending ? -1 : 1), 0);
+    keys.reduce(
+      (order, { descending }, k) => order || compareTerms(values[k][a], values[k][b]) * (descending ? -1 : 1),
+      0,
+    );
   return [...rows.keys()].sort(compare).slice(0, limit);
 }
 
