@@ -55,6 +55,11 @@ export class Execution {
     }
   }
 
+  /** Bytes until the memory limit. */
+  get memoryLeft(): number {
+    return (this.settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT) - this.#memory;
+  }
+
   /** Counts memory that the query holds on to. A negative number gives it back. */
   reserve(bytes: number): void {
     this.#memory += bytes;

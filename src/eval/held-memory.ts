@@ -1,3 +1,4 @@
+import { newColumn } from './batch.js';
 import type { Execution } from './execution.js';
 
 type NumberArray = Uint8Array | Uint32Array | Float64Array;
@@ -14,6 +15,15 @@ export class HeldMemory {
   add(bytes: number): void {
     this.#bytes += bytes;
     this.#execution.reserve(bytes);
+  }
+
+  column(length: number): Uint32Array {
+    this.add(length * 4);
+    return newColumn(length);
+  }
+
+  drop(array: NumberArray): void {
+    this.add(-array.byteLength);
   }
 
   /** The array if it is long enough, and otherwise a longer copy. */

@@ -137,6 +137,10 @@ export interface Callee {
   readonly name: string;
   /** Why it can't run yet, such as "nothing binds the parameter orchem:query", or undefined if it can. */
   unmetNeed(bound: readonly boolean[]): string | undefined;
+  /** Whether it is given this argument when that is bound. The others are results, which a bound value only filters. */
+  reads(index: number): boolean;
+  /** Whether this argument has a value in every row of the call. */
+  alwaysBinds(index: number): boolean;
   /** For one set of arguments: the rows expected, and the work, where reading one stored row is 1. */
   estimate(bound: readonly boolean[]): { readonly rows: number; readonly cost: number };
 }

@@ -25,7 +25,7 @@ const BYTES_PER_TERM = 64;
 
 /** The whole answer to a query of any form. */
 export function* answer({ query, dataset }: ReadyQuery, execution: Execution): Task<Rows | Quad[] | boolean> {
-  if (query.form === 'ask') return yield* ask(evaluate(query.pattern, [], dataset, execution));
+  if (query.form === 'ask') return yield* ask(query.pattern, dataset, execution);
   const width = query.form === 'select' ? query.variables.length : 3;
   const all = yield* collect(results(query, dataset, execution), BYTES_PER_RESULT + width * BYTES_PER_TERM, execution);
   if (query.form !== 'select') return all as Quad[];

@@ -1,0 +1,40 @@
+import { PlanContext } from '../plan/context.js';
+import type { Dataset } from '../plan/dataset.js';
+import type { Plan } from '../plan/plan.js';
+import { planPattern } from '../plan/planner.js';
+import { only } from '../plan/slots.js';
+import type { Pattern } from '../syntax/algebra.js';
+import { UNIT, type Batches } from './batch.js';
+import type { Execution } from './execution.js';
+import { buildOperator } from './operators/build.js';
+import type { Builder, Demand, Operator } from './operators/operator.js';
+
+/** The solutions of a pattern, with the distinct `variables[i]` in `columns[i]`. Nothing runs until they are read. */
+export function* evaluate(
+  pattern: Pattern,
+  variables: readonly string[],
+  dataset: Dataset,
+  execution: Execution,
+  rows: 'all' | 'distinct' = 'all',
+): Batches {
+  const builder = new OperatorBuilder(dataset, execution);
+  yield* builder.build(planPattern(pattern, variables, builder.context), demandFor(variables, rows)).run(UNIT);
+}
+
+export function demandFor(variables: readonly string[], rows: Demand['rows']): Demand {
+  return { slots: only(variables.length) - 1n, rows };
+}
+
+export class OperatorBuilder implements Builder {
+  readonly execution: Execution;
+  readonly context: PlanContext;
+
+  constructor(dataset: Dataset, execution: Execution) {
+    this.execution = execution;
+    this.context = new PlanContext(dataset, execution.terms, execution.settings.optimize ?? true);
+  }
+
+  build(plan: Plan, demand: Demand): Operator {
+    return buildOperator(plan, demand, this);
+  }
+}

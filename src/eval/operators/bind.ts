@@ -1,0 +1,69 @@
+import { isVolatile, slotsRead } from '../../plan/formula.js';
+import type * as P from '../../plan/plan.js';
+import type { Slot } from '../../plan/slot-expression.js';
+import { has, only, slotsOf } from '../../plan/slots.js';
+import { UNBOUND } from '../../terms/ids.js';
+import { newColumn, type Batch, type Batches } from '../batch.js';
+import { compileColumn } from '../expressions/compile.js';
+import type { QueryTerms } from '../query-terms.js';
+import { columnOf, keepRows, mergeCompatible, rowsMarked, scratchRows } from '../rows.js';
+import { alsoReading, type Builder, type Demand, type Operator } from './operator.js';
+
+interface Computation {
+  readonly slot: Slot;
+  readonly compute: (batch: Batch) => Uint32Array;
+  /** The input may bind the slot already. */
+  readonly compares: boolean;
+}
+
+/** BIND, and SELECT expressions. */
+export class Bind implements Operator {
+  readonly #input: Operator;
+  readonly #terms: QueryTerms;
+  readonly #computations: Computation[] = [];
+  readonly #required: boolean;
+  readonly #kept: readonly Slot[];
+
+  constructor({ input, assignments, required }: P.Bind, demand: Demand, builder: Builder) {
+    let { slots, rows } = alsoReading(demand, 0n);
+    for (const { slot, expression } of assignments.toReversed()) {
+      const compute = compileColumn(expression, builder.execution);
+      const compares = has(input.possible, slot);
+      const canDropRows = compares || (required && expression.type !== 'constant' && expression.type !== 'slot');
+      if (!canDropRows && !has(slots, slot)) continue;
+      this.#computations.unshift({ slot, compute, compares });
+      slots |= slotsRead(expression) | only(slot);
+      if (isVolatile(expression)) rows = 'all';
+    }
+    this.#input = builder.build(input, { slots, rows });
+    this.#terms = builder.execution.terms;
+    this.#required = required;
+    this.#kept = slotsOf(demand.slots);
+  }
+
+  *run(seed: Batch): Batches {
+    for (const batch of this.#input.run(seed)) yield batch.length === 0 ? batch : this.#extend(batch);
+  }
+
+  #extend(input: Batch): Batch {
+    const { length } = input;
+    const columns = input.columns.slice();
+    const batch = { length, columns };
+    let dropped: Uint32Array | undefined;
+    this.#terms.nextBatch();
+    for (const { slot, compute, compares } of this.#computations) {
+      const values = compute(batch);
+      if (this.#required) markUnbound(values, (dropped ??= newColumn(length)));
+      columns[slot] = compares
+        ? mergeCompatible(columnOf(batch, slot), values, (dropped ??= newColumn(length)))
+        : values;
+    }
+    return dropped === undefined
+      ? batch
+      : keepRows(batch, this.#kept, scratchRows, rowsMarked(0, dropped, scratchRows));
+  }
+}
+
+function markUnbound(values: Uint32Array, dropped: Uint32Array): void {
+  for (let row = 0; row < dropped.length; row++) if (values[row] === UNBOUND) dropped[row] = 1;
+}

@@ -1,0 +1,65 @@
+import type * as P from '../../plan/plan.js';
+import { aggregateSlots } from '../../plan/relations.js';
+import type { SlotAggregate } from '../../plan/slot-expression.js';
+import { isVolatile } from '../../plan/formula.js';
+import { has, setOf } from '../../plan/slots.js';
+import { createAggregator } from '../aggregates/create.js';
+import { PAUSE, type Batch, type Batches } from '../batch.js';
+import type { Execution } from '../execution.js';
+import { columnOf, inBatches } from '../rows.js';
+import { KeyTable } from '../tables/key-table.js';
+import { HeldMemory } from '../held-memory.js';
+import type { Builder, Demand, Operator } from './operator.js';
+
+export class Group implements Operator {
+  readonly #input: Operator;
+  readonly #keys: P.Aggregation['keys'];
+  readonly #aggregates: P.Aggregation['aggregates'];
+  readonly #execution: Execution;
+
+  constructor({ input, keys, aggregates }: P.Aggregation, demand: Demand, builder: Builder) {
+    this.#keys = keys;
+    this.#aggregates = aggregates.filter(({ slot }) => has(demand.slots, slot));
+    this.#execution = builder.execution;
+    const used = this.#aggregates.map(({ aggregate }) => aggregate);
+    const slots = used.reduce((all, aggregate) => all | aggregateSlots(aggregate), setOf(keys));
+    const countsOnly = keys.length === 0 && used.length > 0 && used.every(countsRows);
+    this.#input = builder.build(input, {
+      slots,
+      rows: countsOnly ? 'count' : used.every(ignoresDuplicates) ? 'distinct' : 'all',
+    });
+  }
+
+  *run(seed: Batch): Batches {
+    const memory = new HeldMemory(this.#execution);
+    const table = this.#keys.length === 0 ? undefined : new KeyTable(this.#keys.length, memory);
+    const aggregators = this.#aggregates.map(({ aggregate }) => createAggregator(aggregate, this.#execution));
+    try {
+      for (const batch of this.#input.run(seed)) {
+        if (batch.length > 0) {
+          const groups = table?.add(
+            this.#keys.map((slot) => columnOf(batch, slot)),
+            batch.length,
+          );
+          for (const aggregator of aggregators) aggregator.add(batch, groups, table?.size ?? 1);
+        }
+        yield PAUSE;
+      }
+      const length = table?.size ?? 1;
+      const columns: (Uint32Array | undefined)[] = [];
+      this.#keys.forEach((slot, part) => (columns[slot] = table?.keys[part]));
+      this.#aggregates.forEach(({ slot }, index) => (columns[slot] = aggregators[index].finish(length)));
+      yield* inBatches({ length, columns });
+    } finally {
+      memory.release();
+    }
+  }
+}
+
+function countsRows({ name, distinct, args }: SlotAggregate): boolean {
+  return name === 'count' && !distinct && args.length === 0;
+}
+
+function ignoresDuplicates({ name, distinct, args }: SlotAggregate): boolean {
+  return (distinct || name === 'min' || name === 'max' || name === 'sample') && !args.some(isVolatile);
+}

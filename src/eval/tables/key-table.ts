@@ -1,0 +1,127 @@
+import type { Id } from '../../terms/ids.js';
+import { BATCH_SIZE, newColumn } from '../batch.js';
+import type { HeldMemory } from '../held-memory.js';
+
+/** The number of a key that is not in the table. */
+export const NOT_FOUND = 0x7fffffff;
+
+const NO_CELLS = new Uint32Array(0);
+const hashes = new Int32Array(BATCH_SIZE);
+
+/** One to one on 31 bits, so two single ids with the same hash are the same id. */
+function mix(value: number): number {
+  return Math.imul(value, 0x1e3779b1) & 0x7fffffff;
+}
+
+/** Numbers tuples of ids from 0, in the order first seen. Joins, grouping and DISTINCT all rest on it. */
+export class KeyTable {
+  size = 0;
+  /** A column for each part of the key, indexed by number. */
+  readonly keys: Uint32Array[] = [];
+  readonly #memory: HeldMemory;
+  /** Open addressing, at most half full. A cell is a hash and then a number plus one, or two zeros. */
+  #cells: Uint32Array = NO_CELLS;
+  #shift = 0;
+
+  constructor(width: number, memory: HeldMemory) {
+    this.#memory = memory;
+    for (let part = 0; part < width; part++) this.keys.push(NO_CELLS);
+  }
+
+  /** The number of each row's key, for at most a batch of rows. New keys get the next numbers. */
+  add(columns: readonly Uint32Array[], length: number): Uint32Array {
+    this.#makeRoom(length);
+    hashRows(columns, length);
+    const numbers = newColumn(length);
+    const { keys } = this;
+    const cells = this.#cells;
+    for (let row = 0; row < length; row++) {
+      const cell = this.#cellOf(hashes[row], columns, row);
+      if (cells[cell + 1] === 0) {
+        for (let part = 0; part < keys.length; part++) keys[part][this.size] = columns[part][row];
+        cells[cell] = hashes[row];
+        cells[cell + 1] = ++this.size;
+      }
+      numbers[row] = cells[cell + 1] - 1;
+    }
+    return numbers;
+  }
+
+  /** `add` for one key of a table whose keys are single ids. */
+  addId(id: Id): number {
+    this.#makeRoom(1);
+    const hash = mix(id);
+    const cell = this.#cellOf(hash, this.keys, 0);
+    const cells = this.#cells;
+    if (cells[cell + 1] === 0) {
+      this.keys[0][this.size] = id;
+      cells[cell] = hash;
+      cells[cell + 1] = ++this.size;
+    }
+    return cells[cell + 1] - 1;
+  }
+
+  /** The number of each row's key, or `NOT_FOUND`. */
+  find(columns: readonly Uint32Array[], length: number): Uint32Array {
+    this.#makeRoom(0);
+    hashRows(columns, length);
+    const numbers = newColumn(length);
+    const cells = this.#cells;
+    for (let row = 0; row < length; row++) {
+      numbers[row] = (cells[this.#cellOf(hashes[row], columns, row) + 1] - 1) & NOT_FOUND;
+    }
+    return numbers;
+  }
+
+  /** The cell that holds a row's key, or the empty one where it belongs. */
+  #cellOf(hash: number, columns: readonly Uint32Array[], row: number): number {
+    const cells = this.#cells;
+    const mask = cells.length - 1;
+    for (let cell = (hash >>> this.#shift) << 1; ; cell = (cell + 2) & mask) {
+      const entry = cells[cell + 1];
+      if (entry === 0) return cell;
+      if (cells[cell] === hash && (columns.length === 1 || this.#holds(entry - 1, columns, row))) return cell;
+    }
+  }
+
+  #holds(number: number, columns: readonly Uint32Array[], row: number): boolean {
+    const { keys } = this;
+    for (let part = 0; part < keys.length; part++) if (keys[part][number] !== columns[part][row]) return false;
+    return true;
+  }
+
+  #makeRoom(extra: number): void {
+    if ((this.size + extra) * 4 >= this.#cells.length) this.#grow(this.size + extra);
+  }
+
+  #grow(size: number): void {
+    const old = this.#cells;
+    // Small tables grow fourfold, since moving their entries costs more than the room does.
+    const bits = Math.max(33 - Math.clz32(size), 3) + (old.length > 0 && old.length < 1 << 18 ? 1 : 0);
+    const cells = (this.#cells = this.#memory.column(2 << bits));
+    const shift = (this.#shift = 31 - bits);
+    const mask = cells.length - 1;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let cell = (old[from] >>> shift) << 1;
+      while (cells[cell + 1] !== 0) cell = (cell + 2) & mask;
+      cells[cell] = old[from];
+      cells[cell + 1] = old[from + 1];
+    }
+    this.#memory.drop(old);
+    this.keys.forEach((column, part) => (this.keys[part] = this.#memory.grow(column, 1 << (bits - 1))));
+  }
+}
+
+function hashRows(columns: readonly Uint32Array[], length: number): void {
+  if (columns.length === 0) {
+    hashes.fill(0, 0, length);
+    return;
+  }
+  const [first] = columns;
+  for (let row = 0; row < length; row++) hashes[row] = mix(first[row]);
+  for (let part = 1; part < columns.length; part++) {
+    const column = columns[part];
+    for (let row = 0; row < length; row++) hashes[row] = mix((hashes[row] ^ (hashes[row] >>> 15)) + column[row]);
+  }
+}

@@ -1,0 +1,22 @@
+import type { TermLookup } from '../store/snapshot.js';
+import type { Term } from '../terms/factory.js';
+import type { Id } from '../terms/ids.js';
+import type { Dataset } from './dataset.js';
+import type { Slot } from './slot-expression.js';
+
+/** What the stages of planning one pattern share. */
+export class PlanContext {
+  /** The variable of each slot. Those that the planner makes up start with `#`. */
+  readonly names: string[] = [];
+
+  constructor(
+    readonly dataset: Dataset,
+    readonly terms: TermLookup & { intern(term: Term): Id },
+    /** False keeps patterns and filters where they were written. */
+    readonly optimize: boolean,
+  ) {}
+
+  newSlot(name: string): Slot {
+    return this.names.push(name) - 1;
+  }
+}

@@ -1,0 +1,110 @@
+import { Cost, hashJoinCost, joinedDomains, joinedRows, planOf, plausible, seedOf, UNIT } from '../costs.js';
+import type { Estimate, Plan } from '../plan.js';
+import type { Relation } from '../relation.js';
+import type { Slot } from '../slot-expression.js';
+import { NO_SLOT, slotsOf, type SlotSet } from '../slots.js';
+import type { Forecast, Member, Planning } from './member.js';
+
+/** Starting a body afresh, for each row of a lateral join. */
+const LATERAL_ROW_COST = 500;
+
+/**
+ * - `feed`: the input's rows go through the relation's operators.
+ * - `hash`: the relation runs alone, into a hash table.
+ * - `lateral`: it runs for each row, with that row's values substituted.
+ */
+type Way = 'feed' | 'hash' | 'lateral';
+
+/** A member with operators of its own: a union, a subquery, a table. */
+export class NestedMember implements Member {
+  readonly slots: readonly Slot[];
+  readonly alone: Plan;
+  readonly orders: readonly Slot[];
+  readonly awaits: SlotSet;
+  readonly #relation: Relation;
+  readonly #planning: Planning;
+
+  constructor(relation: Relation, planning: Planning) {
+    this.#relation = relation;
+    this.#planning = planning;
+    this.slots = slotsOf(relation.possible);
+    this.alone = planning.alone(relation);
+    this.orders = this.alone.sortedBy === NO_SLOT ? [] : [this.alone.sortedBy];
+    this.awaits = this.alone.cost === Infinity ? relation.mentioned : 0n;
+  }
+
+  forecast(input: Estimate): Forecast {
+    if (input === UNIT) return this.alone;
+    return this.#forecast(this.#way(input), input);
+  }
+
+  attach(input: Plan): Plan {
+    if (input === UNIT) return this.alone;
+    const relation = this.#relation;
+    const way = this.#way(input);
+    if (way === 'hash') return hashJoin(input, this.alone, this.slots);
+    const passed = this.#substituted(input);
+    const planning = this.#planning.fixing(this.#planning.fixed | passed);
+    if (way === 'feed') return planning.feed(relation, input);
+
+    const body = planning.feed(relation, seedOf(input, { rows: 1, ...restricted(input, passed) }));
+    const { rows, cost } = this.#forecast(way, input);
+    return planOf({ type: 'lateral', input, body, passed }, input, {
+      rows,
+      cost: body.cost === Infinity ? Infinity : input.cost + cost,
+      domains: joinedDomains(input, body, this.slots),
+      certain: input.certain | relation.certain,
+      possible: input.possible | relation.possible,
+    });
+  }
+
+  /** The slots that the relation must see as constants. One that can't run alone sees all that the input binds. */
+  #substituted(input: Estimate): SlotSet {
+    const { mentioned } = this.#relation;
+    return input.possible & mentioned & (this.alone.cost === Infinity ? -1n : this.#planning.fixed);
+  }
+
+  #way(input: Estimate): Way {
+    const relation = this.#relation;
+    if (relation.type === 'table') return 'hash';
+    const substituted = this.#substituted(input);
+    const canFeed = this.#planning.accepts(relation, input.possible & ~substituted);
+    const mustSubstitute =
+      this.alone.cost === Infinity || (substituted & (relation.sensitive | ~relation.certain)) !== 0n;
+    if (mustSubstitute) return canFeed ? 'feed' : 'lateral';
+    if (!canFeed || !this.#planning.optimize) return 'hash';
+    return this.#forecast('feed', input).cost < this.#forecast('hash', input).cost ? 'feed' : 'hash';
+  }
+
+  #forecast(way: Way, input: Estimate): Forecast {
+    const rows = joinedRows(input, this.alone, this.slots);
+    if (way === 'hash') return { rows, cost: hashJoinCost(input.rows, this.alone) + rows * Cost.output };
+    const shared = way === 'feed' ? input.possible & this.#relation.mentioned : this.#substituted(input);
+    const sample = this.#planning
+      .fixing(this.#planning.fixed | this.#substituted(input))
+      .sample(this.#relation, shared);
+    const each = sample.cost + (way === 'lateral' ? LATERAL_ROW_COST : 0);
+    return {
+      rows: this.alone.cost === Infinity ? plausible(input.rows * sample.rows) : rows,
+      cost: each === Infinity ? Infinity : input.rows * each,
+    };
+  }
+}
+
+function restricted(input: Estimate, slots: SlotSet): Partial<Estimate> {
+  const domains: (number | undefined)[] = [];
+  for (const slot of slotsOf(slots)) domains[slot] = input.domains[slot];
+  return { domains, certain: input.certain & slots, possible: input.possible & slots, sortedBy: NO_SLOT };
+}
+
+/** Joins `input` with a plan that stands alone and binds `slots`. */
+export function hashJoin(input: Plan, build: Plan, slots: readonly Slot[]): Plan {
+  const rows = joinedRows(input, build, slots);
+  return planOf({ type: 'hashJoin', input, build }, input, {
+    rows,
+    cost: input.cost + hashJoinCost(input.rows, build) + rows * Cost.output,
+    domains: joinedDomains(input, build, slots),
+    certain: input.certain | build.certain,
+    possible: input.possible | build.possible,
+  });
+}

@@ -1,0 +1,114 @@
+import { Cost, hashJoinCost, joinedDomains, joinedRows, plausible, selectivity, UNIT } from '../costs.js';
+import type { Formula } from '../formula.js';
+import type { Estimate } from '../plan.js';
+import type { Slot } from '../slot-expression.js';
+import { isSubset, only, slotsOf, type SlotSet } from '../slots.js';
+import type { Forecast, Member } from './member.js';
+
+/** A join order up to some point. Searches compare many of these, and only the best becomes a plan. */
+export interface Step {
+  readonly estimate: Estimate;
+  /** The numbers of the members joined so far. */
+  readonly joined: SlotSet;
+  readonly previous?: Step;
+  /** What this step joins: a member, or an order of its own that goes into a hash table. */
+  readonly member?: Member;
+  readonly build?: Step;
+}
+
+/** Makes running a member too early the last resort: it would drop rows whose input a later member binds. */
+export const PREMATURE_COST = 1e60;
+
+/** Estimates the steps that orders of one join can take. */
+export class StepEstimator {
+  readonly members: readonly Member[];
+  /** The rows that are fed into the join. */
+  readonly start: Step;
+  /** The start of an order that stands alone. */
+  readonly unit: Step = { estimate: UNIT, joined: 0n };
+  readonly #conditions: readonly { slots: SlotSet; selectivity: number }[];
+
+  constructor(members: readonly Member[], conditions: readonly Formula[], input: Estimate) {
+    this.members = members;
+    this.start = input === UNIT ? this.unit : { estimate: input, joined: 0n };
+    const bindable =
+      conditions.length === 0 ? 0n : members.reduce((slots, { alone }) => slots | alone.possible, input.possible);
+    this.#conditions = conditions.map((condition) => ({
+      slots: condition.slots & bindable,
+      selectivity: selectivity(condition),
+    }));
+  }
+
+  /** Whether the member has a variable in common with the step, so that joining it makes no cross product. */
+  touches({ estimate }: Step, member: Member): boolean {
+    for (const slot of member.slots) if (estimate.domains[slot] !== undefined) return true;
+    return (member.awaits & estimate.possible) !== 0n;
+  }
+
+  forecast(step: Step, index: number): Forecast {
+    const member = this.members[index];
+    const forecast = member.forecast(step.estimate);
+    if (member.awaits === 0n) return forecast;
+    const unsure = member.awaits & step.estimate.possible & ~step.estimate.certain;
+    const isEarly =
+      unsure !== 0n &&
+      this.members.some(
+        (other, at) => other !== member && (step.joined & only(at)) === 0n && (other.alone.possible & unsure) !== 0n,
+      );
+    return isEarly ? { rows: forecast.rows, cost: forecast.cost + PREMATURE_COST } : forecast;
+  }
+
+  join(previous: Step, index: number, forecast: Forecast, sortedBy = previous.estimate.sortedBy): Step {
+    const member = this.members[index];
+    const estimate = this.#after(previous.estimate, member.alone, member.slots, forecast, sortedBy, false);
+    return { estimate, joined: previous.joined | only(index), previous, member };
+  }
+
+  /** The cost of the step that `joinBuild` would make, less that of its output. */
+  buildCost(previous: Step, build: Step): number {
+    return previous.estimate.cost + hashJoinCost(previous.estimate.rows, build.estimate);
+  }
+
+  joinBuild(previous: Step, build: Step): Step {
+    const slots = slotsOf(build.estimate.possible);
+    const rows = joinedRows(previous.estimate, build.estimate, slots);
+    const cost = hashJoinCost(previous.estimate.rows, build.estimate) + rows * Cost.output;
+    const estimate = this.#after(
+      previous.estimate,
+      build.estimate,
+      slots,
+      { rows, cost },
+      previous.estimate.sortedBy,
+      true,
+    );
+    return { estimate, joined: previous.joined | build.joined, previous, build };
+  }
+
+  /** The rows after a join and after the conditions that it makes ready. */
+  #after(
+    input: Estimate,
+    added: Estimate,
+    slots: readonly Slot[],
+    forecast: Forecast,
+    sortedBy: Slot,
+    addedIsFiltered: boolean,
+  ): Estimate {
+    const possible = input.possible | added.possible;
+    let { rows } = forecast;
+    let cost = input.cost + forecast.cost;
+    for (const condition of this.#conditions) {
+      if (!isSubset(condition.slots, possible) || isSubset(condition.slots, input.possible)) continue;
+      if (addedIsFiltered && isSubset(condition.slots, added.possible)) continue;
+      cost += rows * Cost.expression;
+      rows = plausible(rows * condition.selectivity);
+    }
+    return {
+      rows,
+      cost,
+      domains: joinedDomains(input, added, slots),
+      sortedBy,
+      certain: input.certain | added.certain,
+      possible,
+    };
+  }
+}

@@ -1,0 +1,110 @@
+import type * as Algebra from '../../syntax/algebra.js';
+import { TercetError } from '../../terms/errors.js';
+import type { Formula } from '../formula.js';
+import type { Assignment, Relation } from '../relation.js';
+import { antiJoin, call, extend, join, leftJoin, table, union } from '../relations.js';
+import { mergeJoins } from '../rewrite/merge-joins.js';
+import { pushConditions } from '../rewrite/push-conditions.js';
+import { FormulaResolver } from './formulas.js';
+import { resolveGraph } from './graphs.js';
+import { resolveGroup, resolveModifiers } from './modifiers.js';
+import type { Scope } from './scope.js';
+import { TripleJoin } from './triples.js';
+
+/** Turns the algebra into a relation: variables into slots, terms into ids and graphs into sources. */
+export function resolve(pattern: Algebra.Pattern, scope: Scope): Relation {
+  switch (pattern.type) {
+    case 'bgp':
+    case 'path':
+    case 'call':
+      return resolveLeaf(pattern, scope);
+    case 'values':
+      return resolveValues(pattern, scope);
+    case 'join': {
+      const members = pattern.patterns.map((member) => resolve(member, scope));
+      return scope.context.optimize ? mergeJoins(members) : join(members);
+    }
+    case 'leftJoin': {
+      const left = resolve(pattern.left, scope);
+      const right = resolve(pattern.right, scope);
+      const formulas = new FormulaResolver(scope, left.possible | right.possible, resolve);
+      return leftJoin(left, right, formulas.conjuncts(pattern.condition));
+    }
+    case 'minus': {
+      const left = resolve(pattern.left, scope);
+      const right = resolve(pattern.right, scope);
+      const sharing = left.possible & right.possible;
+      return sharing === 0n ? left : antiJoin(left, right, [], sharing);
+    }
+    case 'union':
+      return union(pattern.patterns.map((branch) => resolve(branch, scope)));
+    case 'filter': {
+      const input = resolve(pattern.input, scope);
+      return filter(input, new FormulaResolver(scope, input.possible, resolve).conjuncts(pattern.condition), scope);
+    }
+    case 'extend':
+      return resolveExtends(pattern, scope);
+    case 'graph':
+      return resolveGraph(pattern, scope, resolve);
+    case 'group':
+      return resolveGroup(pattern, scope, resolve);
+    case 'orderBy':
+    case 'project':
+    case 'distinct':
+    case 'reduced':
+    case 'slice':
+      return resolveModifiers(pattern, scope, resolve);
+    case 'service':
+      if (pattern.silent) return join([]);
+      throw new TercetError(
+        'NETWORK',
+        `SERVICE <${pattern.endpoint.value}> can't be reached: federated queries are not supported.`,
+      );
+  }
+}
+
+function filter(input: Relation, conditions: readonly Formula[], scope: Scope): Relation {
+  return scope.context.optimize ? pushConditions(input, conditions, scope.substituted) : join([input], conditions);
+}
+
+function resolveLeaf(pattern: Algebra.Bgp | Algebra.PathPattern | Algebra.Call, scope: Scope): Relation {
+  const triples = new TripleJoin(scope);
+  if (pattern.type === 'bgp') {
+    for (const { subject, predicate, object } of pattern.triples) {
+      triples.addTriple(triples.operand(subject), triples.operand(predicate), triples.operand(object));
+    }
+  } else if (pattern.type === 'path') {
+    triples.addPath(triples.operand(pattern.subject), pattern.path, triples.operand(pattern.object));
+  } else {
+    const args = pattern.args.map((arg) => triples.operand(arg));
+    triples.add(call({ callee: pattern.callee, args, graph: scope.graph, span: pattern.span }));
+  }
+  return triples.finish();
+}
+
+function resolveValues({ variables, rows }: Algebra.Values, scope: Scope): Relation {
+  const columns: Uint32Array[] = [];
+  variables.forEach((name, index) => {
+    const column = (columns[scope.slot(name)] = new Uint32Array(rows.length));
+    rows.forEach((terms, row) => {
+      const term = terms[index];
+      if (term !== undefined) column[row] = scope.context.terms.intern(term);
+    });
+  });
+  return table(rows.length, columns);
+}
+
+/** A run of BINDs or SELECT expressions becomes one node, since `BNODE("a")` is one node throughout a solution. */
+function resolveExtends(outermost: Algebra.Extend, scope: Scope): Relation {
+  const run: Algebra.Extend[] = [];
+  let inner: Algebra.Pattern = outermost;
+  for (; inner.type === 'extend'; inner = inner.input) run.push(inner);
+  const input = resolve(inner, scope);
+  // An EXISTS here also sees the variables bound earlier in the run.
+  const formulas = new FormulaResolver(scope, -1n, resolve);
+  const assignments = run.reverse().map(({ variable, expression }): Assignment => ({
+    slot: scope.slot(variable),
+    formula: formulas.formula(expression),
+  }));
+  return extend(input, assignments);
+}

@@ -1,0 +1,78 @@
+/** Plans grouping and solution modifiers, which see all the rows of their input at once. */
+import type { Position } from '../store/quad-source.js';
+import { UNBOUND } from '../terms/ids.js';
+import { Cost, planOf, UNIT } from './costs.js';
+import { slotsRead } from './formula.js';
+import type { DistinctCount, Estimate, Plan } from './plan.js';
+import type { Bindings, Group, Select } from './relation.js';
+import type { Slot } from './slot-expression.js';
+import { has, isSubset, NO_SLOT, slotsOf } from './slots.js';
+
+/** How many different values of the slots the rows have. */
+function combinations(input: Estimate, slots: readonly Slot[]): number {
+  return Math.min(
+    input.rows,
+    slots.reduce((product, slot) => product * Math.max(input.domains[slot] ?? 1, 1), 1),
+  );
+}
+
+/** The estimate of `rows` rows that bind no more than the given slots. */
+function narrowed(input: Estimate, { certain, possible }: Bindings, rows: number): Partial<Estimate> {
+  const domains: number[] = [];
+  for (const slot of slotsOf(possible)) domains[slot] = input.domains[slot] ?? rows;
+  return { rows, domains, certain, possible, sortedBy: has(possible, input.sortedBy) ? input.sortedBy : NO_SLOT };
+}
+
+export function planGroup(group: Group, input: Plan): Plan {
+  const { keys, aggregates } = group;
+  const rows = keys.length === 0 ? 1 : combinations(input, keys);
+  const fromIndex = asDistinctCount(group, input);
+  const cost = input.cost + input.rows * (keys.length * Cost.hashBuild + aggregates.length * Cost.expression);
+  return planOf(fromIndex ?? { type: 'group', input, keys, aggregates }, input, {
+    ...narrowed(input, group, rows),
+    cost: fromIndex === undefined ? cost : Cost.seek,
+  });
+}
+
+function asDistinctCount({ keys, aggregates }: Group, { operator }: Plan): DistinctCount | undefined {
+  if (keys.length > 0 || aggregates.length !== 1 || operator.type !== 'scanJoin' || operator.input !== UNIT)
+    return undefined;
+  const { slot, aggregate } = aggregates[0];
+  const [counted] = aggregate.args;
+  if (aggregate.name !== 'count' || !aggregate.distinct || counted?.type !== 'slot') return undefined;
+  const { scan } = operator;
+  const position = scan.slots.indexOf(counted.slot);
+  if (position < 0 || !scan.source.exact) return undefined;
+  const constants = scan.ids.reduce((set, id, at) => (id === UNBOUND ? set : set | (1 << at)), 0);
+  if (scan.source.order(constants, position as Position)[0] !== position) return undefined;
+  return { type: 'distinctCount', scan, position: position as Position, slot };
+}
+
+export function planSelect(select: Select, input: Plan): Plan {
+  const { order, projection, distinct, offset, limit } = select;
+  let plan = input;
+  function removeDuplicates(): void {
+    const slots = projection & plan.possible;
+    plan = planOf({ type: 'distinct', input: plan, slots }, plan, {
+      rows: combinations(plan, slotsOf(slots)),
+      cost: plan.cost + plan.rows * Cost.hashBuild,
+    });
+  }
+
+  // Duplicates can go before the sort if they agree on its keys, and then the sort need keep only the first rows.
+  const distinctFirst = distinct && order.every(({ expression }) => isSubset(slotsRead(expression), projection));
+  if (distinctFirst) removeDuplicates();
+  if (order.length > 0) {
+    const wanted = distinct && !distinctFirst ? Infinity : offset + limit;
+    plan = planOf({ type: 'sort', input: plan, keys: order, limit: wanted }, plan, {
+      rows: Math.min(plan.rows, wanted),
+      cost: plan.cost + plan.rows * (wanted < plan.rows ? Cost.expression : Cost.sort),
+      sortedBy: NO_SLOT,
+    });
+  }
+  if (distinct && !distinctFirst) removeDuplicates();
+  if (offset > 0 || limit < Infinity) {
+    plan = planOf({ type: 'slice', input: plan, offset, limit }, plan, { rows: Math.min(plan.rows, limit) });
+  }
+  return planOf(plan.operator, plan, narrowed(plan, select, plan.rows));
+}
