@@ -17,8 +17,11 @@ export function readSource(source: Source, options: ReadOptions, environment: En
 }
 
 /** A document that query text named, and so must be in the `files` folders or on an allowed origin. */
-export async function* readNamed(iri: string, options: ReadOptions, environment: Environment): AsyncIterable<Quad[]> {
-  if (!/^file:/i.test(iri)) return yield* readUrl(iri, false, options, environment);
+export function readNamed(iri: string, options: ReadOptions, environment: Environment): AsyncIterable<Quad[]> {
+  return /^file:/i.test(iri) ? readListedFile(iri, options, environment) : readUrl(iri, false, options, environment);
+}
+
+async function* readListedFile(iri: string, options: ReadOptions, environment: Environment): AsyncIterable<Quad[]> {
   const path = await fileWithin(iri, environment.options.files ?? []);
   if (path === undefined) {
     throw new TercetError('NETWORK', `${iri} may not be read: open the database with its folder in the files option.`);
