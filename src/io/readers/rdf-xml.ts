@@ -1,7 +1,7 @@
 import type { Quad } from '@rdfjs/types';
 import { RdfXmlParser, type IActiveTag } from 'rdfxml-streaming-parser';
 import { messageOf, TercetError } from '../../terms/errors.js';
-import { namespaces } from '../../terms/vocabulary.js';
+import { namespaces, rdf } from '../../terms/vocabulary.js';
 import type { FileInput } from '../file-format.js';
 import { declaredEntities } from './xml-entities.js';
 import { escapeText, inLiteral, type XmlTag } from './xml-literal.js';
@@ -47,6 +47,8 @@ class MendedParser extends RdfXmlParser {
   readonly quads: Quad[] = [];
   /** For each element that is open inside an XML literal, the namespaces that the literal has declared. */
   private readonly literalScopes: ReadonlyMap<string, string>[] = [];
+  /** The property element around the node element that is being opened. */
+  private enclosing: IActiveTag | undefined;
 
   get internals(): Internals {
     return this as unknown as Internals;
@@ -79,12 +81,38 @@ class MendedParser extends RdfXmlParser {
     super.onTag(tag);
   }
 
-  /** `xml:base` and `xml:lang` hold for all of a property element's attributes, in whatever order they come. */
+  /** A property's `rdf:ID` or annotation is about its own triple, not about the type and attributes of its object. */
+  protected override onTagResource(tag: XmlTag, active: IActiveTag, parent: IActiveTag, isRoot: boolean): void {
+    this.enclosing = parent;
+    super.onTagResource(tag, active, parent, isRoot);
+    this.enclosing = undefined;
+  }
+
+  protected override emitTriple(...triple: Parameters<RdfXmlParser['emitTriple']>): void {
+    const [subject, predicate, object, , tripleTerms] = triple;
+    if (!this.enclosing || predicate === this.enclosing.predicate) super.emitTriple(...triple);
+    else super.emitTriple(subject, predicate, object, undefined, tripleTerms);
+  }
+
+  /** The order of a property's attributes must not matter, and `rdf:type` among them is an IRI. */
   protected override onTagProperty(tag: XmlTag, active: IActiveTag, parent: IActiveTag): void {
     const { 'xml:base': base, 'xml:lang': language } = tag.attributes;
     if (base) active.baseIRI = this.valueToUri(base.value, active).value;
     if (language) active.language = language.value;
+    const parseType = takeAttribute(tag, 'parseType');
+    if (parseType) tag.attributes[parseType.name] = parseType;
+    const type = takeAttribute(tag, 'type');
     super.onTagProperty(tag, active, parent);
+    if (!type) return;
+
+    const object = this.valueToUri(type.value, active);
+    if (active.predicateEmitted || !active.predicate) {
+      this.emitTriple(active.subject!, rdf.type, object, undefined, active.childrenTripleTerms);
+    } else {
+      active.hadChildren = true;
+      active.predicateSubPredicates!.push(rdf.type);
+      active.predicateSubObjects!.push(object);
+    }
   }
 
   /** A comment or CDATA section splits an element's text, of which the library keeps the last part. */
@@ -111,6 +139,12 @@ class MendedParser extends RdfXmlParser {
     }
     super.onTag({ ...tag, uri: namespaces.rdf, local: 'RDF', attributes: {} });
   }
+}
+
+function takeAttribute(tag: XmlTag, name: string): XmlTag['attributes'][string] | undefined {
+  const attribute = Object.values(tag.attributes).find(({ uri, local }) => uri === namespaces.rdf && local === name);
+  if (attribute) delete tag.attributes[attribute.name];
+  return attribute;
 }
 
 function strayText(text: string): Error {

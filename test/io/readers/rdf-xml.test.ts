@@ -1,4 +1,6 @@
+import { parse } from 'oxigraph';
 import { expect, it } from 'vitest';
+import { expectSameQuads } from '../../support/isomorphism.js';
 import { lines, read } from '../support.js';
 
 const namespaces = 'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="x:"';
@@ -27,6 +29,19 @@ it('reads a single node without rdf:RDF around it', async () => {
 
 it("applies a property element's own xml:base", async () => {
   expect(await valueOf(about('<x:p rdf:resource="b" xml:base="http://a/"/>'))).toBe('http://a/b');
+});
+
+it.each([
+  '<x:p rdf:type="T"/>',
+  '<x:p rdf:type="T" rdf:resource="o" x:q="1" xml:lang="en"/>',
+  '<x:p rdf:ID="r"><x:T rdf:about="o" x:q="1"/></x:p>',
+  '<x:p rdf:parseType="Resource" rdf:ID="r"><x:q>1</x:q></x:p>',
+])('agrees with Oxigraph on %s', async (property) => {
+  const text = about(property);
+  expectSameQuads(
+    await read({ text }, { baseIRI: 'http://a/' }),
+    parse(text, { format: 'rdf', base_iri: 'http://a/' }),
+  );
 });
 
 const multiplying = Array.from({ length: 30 }, (_, n) => `<!ENTITY e${n + 1} "&e${n};&e${n};">`).join('');

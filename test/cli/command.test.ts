@@ -1,0 +1,122 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeEach, expect, it } from 'vitest';
+import { built } from '../support/built.js';
+import { temporaryFolder } from '../support/folders.js';
+
+let cwd: string;
+const save = (name: string, content: string | Uint8Array) => writeFileSync(join(cwd, name), content);
+
+beforeEach(() => {
+  cwd = temporaryFolder();
+  save('a.ttl', 'PREFIX : <http://x/> :a :name "=Ada" ; :age 36 .');
+});
+
+function tercet(args: string[], input: string | Uint8Array = '') {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [built('cli.js'), ...args], {
+    cwd,
+    input,
+    encoding: 'utf8',
+  });
+  return { status, stdout, stderr };
+}
+
+function output(args: string[], input?: string | Uint8Array): string {
+  const { stdout, ...rest } = tercet(args, input);
+  expect(rest).toEqual({ status: 0, stderr: '' });
+  return stdout;
+}
+
+it('loads, updates, queries and dumps a database on disk', () => {
+  const added = output(['load', '--db', 'db', '--graph', 'http://x/g', 'a.ttl', '-'], '<x:s> <x:p> <x:o> .');
+  expect(added).toMatch(/^Added 3 quads in .*\. db holds 3 quads\.\n$/);
+  expect(output(['update', '--db', 'db'], 'DELETE WHERE { GRAPH ?g { <http://x/a> ?p ?o } }')).toBe('');
+  expect(output(['query', '--db', 'db', '--union', 'SELECT ?s { ?s ?p ?o }'])).toBe('?s\n<x:s>\n');
+  expect(output(['dump', '--db', 'db'])).toBe('<x:s> <x:p> <x:o> <http://x/g> .\n');
+});
+
+it.each([
+  [['--format', 'table', 'SELECT ?s ?o { ?s x:age ?o }'], 's    o\n───  ──\nx:a  36\n'],
+  [['--spreadsheet', 'SELECT ?o { ?s x:name ?o }'], "o\r\n'=Ada\r\n"],
+  [['--format', 'json', 'ASK { ?s x:age 36 }'], '{"head":{},"boolean":true}\n'],
+  [['--format', 'turtle', 'CONSTRUCT WHERE { ?s x:age ?o }'], '@prefix x: <http://x/> .\n\nx:a x:age 36 .\n'],
+  [
+    ['--format', 'tsv', 'CONSTRUCT WHERE { ?s x:age ?o }'],
+    '?subject\t?predicate\t?object\n<http://x/a>\t<http://x/age>\t36\n',
+  ],
+])('answers %j', (args, expected) => {
+  expect(output(['query', '--data', 'a.ttl', '--prefix', 'x=http://x/', ...args])).toBe(expected);
+});
+
+it('reads a query file as Windows saves it, and takes functions from tercet.config.js', () => {
+  save('q.rq', Buffer.from('\ufeffSELECT (my:same("""é\r\n""") AS ?x)\r\n{}', 'utf16le'));
+  save('package.json', '{ "type": "module" }');
+  save(
+    'tercet.config.js',
+    `export default { plugins: [{ prefixes: { my: 'x:' }, functions: { 'x:same': (x) => x } }] };`,
+  );
+  expect(output(['query', '--file', 'q.rq'])).toBe('?x\n"é\\n"\n');
+});
+
+it('explains a query with its actual rows', () => {
+  expect(output(['explain', '--data', 'a.ttl', '--analyze', 'SELECT * { ?s ?p ?o }'])).toContain('actual 2');
+});
+
+it('adds nothing when one file is malformed, unless it is lenient', () => {
+  save('b.nt', '<x:s> <x:p> <x:o> .\n<x:s> <x:p> .\n');
+  const args = ['load', '--db', 'db', 'a.ttl', 'b.nt'];
+  expect(tercet(args)).toMatchObject({ status: 4, stderr: expect.stringMatching(/^tercet: b\.nt, line 2.*\n$/) });
+  expect(tercet([...args, '--lenient'])).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('Added 3 quads'),
+    stderr: expect.stringMatching(/^tercet: warning: .*b\.nt, line 2.*\n$/),
+  });
+});
+
+it('puts a caret under a syntax error', () => {
+  const { status, stdout, stderr } = tercet(['query', 'SELECT * {\n  ?s ?p }']);
+  expect([status, stdout]).toEqual([3, '']);
+  expect(stderr).toMatch(/^tercet: .+\n {2}2 \| {3}\?s \?p \}\n {4}\| {9}\^\n$/);
+});
+
+it.each([
+  [['quary'], 'There is no command "quary"'],
+  [['query', '--limit', '1'], 'There is no option --limit'],
+  [['query', '--db', '--union', 'ASK {}'], '--db needs a value'],
+  [['query', 'a.ttl'], 'a.ttl is a file'],
+  [['query', '--db', 'db', 'ASK {}'], 'There is no database at db'],
+  [['query', '--format', 'ttl', 'SELECT * {}'], 'Choose from table, json'],
+  [['query', 'CLEAR ALL'], 'Run it with "tercet update"'],
+  [['query', '--config', 'a.ttl', 'ASK {}'], 'Cannot load a.ttl'],
+  [['update', '--db', 'db', '--format', 'csv', 'CLEAR ALL'], 'Cannot write RDF as "csv"'],
+])('explains the misuse %j in one line', (args, message) => {
+  const { status, stderr } = tercet(args);
+  expect(stderr).toContain(message);
+  expect(stderr.split('\n')).toHaveLength(2);
+  expect(status).toBe(2);
+  expect(existsSync(join(cwd, 'db'))).toBe(false);
+});
+
+it('has help', () => {
+  expect(output([])).toMatch(/load .*query .*update .*explain .*dump .*Exit status/s);
+  expect(output(['query', '--help'])).toContain('--format FORMAT');
+  expect(output(['--version'])).toMatch(/^\d+\.\d+\.\d+/);
+});
+
+const endless = `SELECT * { ${[...'abcdefghijkl'].map((name) => `VALUES ?${name} { 0 1 2 3 4 5 6 7 8 9 }`).join(' ')} }`;
+
+it.each([
+  ['its reader goes away', 0, ''],
+  ['it is interrupted', 130, 'tercet: Interrupted.\n'],
+])('streams an endless answer, and stops when %s', async (_, expectedStatus, expectedMessage) => {
+  const child = spawn(process.execPath, [built('cli.js'), 'query', endless], { cwd, timeout: 30_000 });
+  let message = '';
+  child.stderr.on('data', (text) => (message += text));
+  await once(child.stdout, 'data');
+  if (expectedStatus === 0) child.stdout.destroy();
+  else child.kill('SIGINT');
+  const [status] = await once(child, 'close');
+  expect([status, message]).toEqual([expectedStatus, expectedMessage]);
+});

@@ -1,0 +1,23 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { built, projectRoot } from '../support/built.js';
+import { temporaryFolder } from '../support/folders.js';
+
+it('npm start loads the ChEBI sample once, and answers its queries', () => {
+  built('index.js');
+  const folder = join(temporaryFolder(), 'chebi.db');
+  const start = () => execFileSync('npm', ['start', '--', folder], { cwd: projectRoot, encoding: 'utf8' });
+  const runs = [start(), start()];
+
+  expect(runs[0]).toContain('Loaded 111,493 triples');
+  expect(runs[1]).toContain('Found 111,493 triples');
+  // Oxigraph gives the same answers.
+  for (const printed of runs) {
+    expect([...printed.matchAll(/(\d+) rows in [\d.]+ ms/g)].map(([, rows]) => Number(rows))).toEqual([10, 5, 2, 5]);
+    expect(printed).toMatch(/acetylsalicylic acid +C9H8O4 +anticoagulant/);
+    expect(printed).toMatch(/secondary metabolite +775\n +antineoplastic agent +763/);
+    expect(printed).toMatch(/loracarbef +C16H16ClN3O4/);
+    expect(printed).toMatch(/\(S\)-nicotine +\(R\)-nicotine +neurotoxin/);
+  }
+});
