@@ -1,6 +1,7 @@
 import { parse } from 'oxigraph';
 import { expect, it } from 'vitest';
 import { expectSameQuads } from '../../support/isomorphism.js';
+import { parseRdf } from '../../support/rdf.js';
 import { lines, read } from '../support.js';
 
 const namespaces = 'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="x:"';
@@ -32,7 +33,6 @@ it("applies a property element's own xml:base", async () => {
 });
 
 it.each([
-  '<x:p rdf:type="T"/>',
   '<x:p rdf:type="T" rdf:resource="o" x:q="1" xml:lang="en"/>',
   '<x:p rdf:ID="r"><x:T rdf:about="o" x:q="1"/></x:p>',
   '<x:p rdf:parseType="Resource" rdf:ID="r"><x:q>1</x:q></x:p>',
@@ -42,6 +42,11 @@ it.each([
     await read({ text }, { baseIRI: 'http://a/' }),
     parse(text, { format: 'rdf', base_iri: 'http://a/' }),
   );
+});
+
+it('makes a typed blank node of an empty property that has only rdf:type', async () => {
+  const text = about('<x:p rdf:type="x:T"/>');
+  expectSameQuads(await read({ text }), parseRdf('<x:s> <x:p> [ a <x:T> ] .'));
 });
 
 const multiplying = Array.from({ length: 30 }, (_, n) => `<!ENTITY e${n + 1} "&e${n};&e${n};">`).join('');
