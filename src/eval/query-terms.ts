@@ -1,5 +1,5 @@
 import type { TermLookup } from '../store/snapshot.js';
-import { factsOf } from '../terms/facts.js';
+import { factsOf, type Facts } from '../terms/facts.js';
 import type { Term } from '../terms/factory.js';
 import { FIRST_LOCAL_ID, UNBOUND, type Id } from '../terms/ids.js';
 import { Kind } from '../terms/kind.js';
@@ -49,20 +49,23 @@ export class QueryTerms implements TermLookup {
 
   /** The stored id if there is one, and otherwise a local one. Equal terms get equal ids. */
   intern(term: Term): Id {
+    return this.#intern(term, undefined);
+  }
+
+  /** Facts come with the terms that are of our own making. Any other may be a user's, so we keep a copy. */
+  #intern(term: Term, facts: Facts | undefined): Id {
     const key = termKey(term);
     let id = this.#idsByKey.get(key);
     if (id === undefined) {
       this.#reserve(BYTES_PER_TERM + 2 * key.length);
       id = this.#stored.find(term);
-      // The term may be a user's, so keep a copy of our own making.
-      if (id === UNBOUND) id = this.#addLocal(termFromKey(key));
+      if (id === UNBOUND) id = this.#addLocal(facts ? term : termFromKey(key), facts ?? factsOf(term));
       this.#idsByKey.set(key, id);
     }
     return id;
   }
 
-  #addLocal(term: Term): Id {
-    const { kind, value } = factsOf(term);
+  #addLocal(term: Term, { kind, value }: Facts): Id {
     this.#kinds.push(kind);
     this.#values.push(value);
     return FIRST_LOCAL_ID + this.#terms.push(term) - 1;
@@ -72,9 +75,10 @@ export class QueryTerms implements TermLookup {
   ofFacts(kind: number, value: number): Id {
     // A Map takes -0 for 0.
     if (Object.is(value, -0)) return this.intern(literalOfFacts(kind, value));
-    const ids = (this.#idsByValue[kind] ??= new Map());
-    let id = ids.get(value) as Id | undefined;
-    if (id === undefined) ids.set(value, (id = this.intern(literalOfFacts(kind, value))));
+    const ids = (this.#idsByValue[kind] ??= new Map<number, Id>());
+    let id = ids.get(value);
+    if (id === undefined)
+      ids.set(value, (id = this.#intern(literalOfFacts(kind, value), { kind: kind as Kind, value })));
     return id;
   }
 

@@ -1,5 +1,6 @@
 import type { SlotExpression } from '../../plan/slot-expression.js';
 import { truthOfFacts } from '../../terms/compare.js';
+import { Kind } from '../../terms/kind.js';
 import { newColumn, type Batch } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { compileEvaluator } from './evaluator.js';
@@ -21,7 +22,11 @@ function conjunctsOf(expression: SlotExpression): readonly SlotExpression[] {
 /** `passed` may be the selection's own rows. */
 function keepTrue({ kinds, values }: Vector, { rows, count }: Selection, passed: Uint32Array): number {
   let kept = 0;
-  for (let i = 0; i < count; i++) if (truthOfFacts(kinds[i], values[i]) === true) passed[kept++] = rows[i];
+  for (let i = 0; i < count; i++) {
+    // Writing every row and counting only some spares a branch that can't be predicted.
+    passed[kept] = rows[i];
+    kept += kinds[i] === Kind.Boolean ? values[i] | 0 : Number(truthOfFacts(kinds[i], values[i]) === true);
+  }
   return kept;
 }
 

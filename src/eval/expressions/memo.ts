@@ -10,14 +10,21 @@ import { BYTES_PER_CELL, Vector, type Evaluator } from './vector.js';
 const MAX_BYTES = 8 * 1024 ** 2;
 const BYTES_PER_ID = BYTES_PER_CELL + 32;
 
+/** Where ids hardly repeat a memo is pure cost, so after such a selection it sits out the next few. */
+const MIN_SAMPLE = 1024;
+const MIN_HIT_RATE = 1 / 64;
+const SKIPPED_SELECTIONS = 7;
+
 /** Runs an evaluator that depends on nothing but one slot once for each distinct id. */
 export function memoize(evaluate: Evaluator, slot: Slot, terms: QueryTerms): Evaluator {
   const out = new Vector(terms);
   let known = new Vector(terms);
   let numbering: Numbering | undefined;
   let bytes = 0;
+  let selectionsToSkip = 0;
 
   return (selection) => {
+    if (selectionsToSkip-- > 0) return evaluate(selection);
     const { rows, count } = selection;
     if (numbering === undefined || bytes > MAX_BYTES) {
       numbering = new Numbering();
@@ -34,6 +41,7 @@ export function memoize(evaluate: Evaluator, slot: Slot, terms: QueryTerms): Eva
       if (number === knownCount + unknownCount) unknown[unknownCount++] = i;
     }
 
+    if (count >= MIN_SAMPLE && count - unknownCount < count * MIN_HIT_RATE) selectionsToSkip = SKIPPED_SELECTIONS;
     if (unknownCount > 0) {
       const results = evaluate(narrow(selection, unknown, unknownCount));
       known.grow(numbering.size);

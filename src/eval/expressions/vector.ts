@@ -64,8 +64,8 @@ export class Vector {
 
   /** The cell must not be an error. */
   text(i: number): string {
-    const id = this.ids[i];
-    return id > HELD ? this.#terms.text(id) : this.term(i)!.value;
+    // The store keeps the terms that it has made, so this is quicker than cutting the text out of a key each time.
+    return this.term(i)!.value;
   }
 
   /** Interns the value if it has no id. An error is `UNBOUND`. */

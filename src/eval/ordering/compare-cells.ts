@@ -25,5 +25,6 @@ function breakCellTie(a: Vector, i: number, b: Vector, j: number): number {
   if ((EXACT_KINDS >> kind) & (EXACT_KINDS >> b.kinds[j]) & 1) return 0;
   const family = FAMILIES[kind];
   const byText = isOrderedByText(family) ? compareCodePoints(a.text(i), b.text(j)) : 0;
+  if (byText === 0 && kind === b.kinds[j] && (kind === Kind.String || kind === Kind.Iri)) return 0;
   return byText || breakTie(family, a.term(i)!, b.term(j)!);
 }

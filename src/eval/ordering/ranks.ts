@@ -1,4 +1,3 @@
-import { compareCodePoints, hasSurrogates } from '../../terms/code-points.js';
 import { compareFacts, FAMILIES, isOrderedByDouble } from '../../terms/order.js';
 import { newColumn } from '../batch.js';
 import type { Execution } from '../execution.js';
@@ -7,8 +6,7 @@ import { sequence } from '../expressions/selection.js';
 import { HELD, type Vector } from '../expressions/vector.js';
 import { compareCells, isOrderedByText } from './compare-cells.js';
 import { sortByKeys, splitDouble } from './radix-sort.js';
-
-type Comparator = (a: number, b: number) => number;
+import { sortTexts } from './sort-texts.js';
 
 const COMPARISONS_BETWEEN_CHECKS = 1 << 16;
 
@@ -68,23 +66,27 @@ function sortByFacts({ kinds, values }: Vector, cells: Uint32Array): Uint32Array
 
 /** Ranks cells that their facts can't tell apart, from `rank` up. Returns the next free rank. */
 function rankRun(cells: Vector, run: Uint32Array, ranks: Uint32Array, rank: number, execution: Execution): number {
-  const byCell: Comparator = (a, b) => compareCells(cells, run[a], cells, run[b]);
-  const compare = isOrderedByText(FAMILIES[cells.kinds[run[0]]]) ? byTextFirst(cells, run, byCell) : byCell;
   let comparisons = 0;
-  const order = Array.from(run.keys()).sort((a, b) => {
+  const compare = (a: number, b: number): number => {
     if (++comparisons % COMPARISONS_BETWEEN_CHECKS === 0) execution.check();
-    return compare(a, b);
-  });
-  for (let i = 0; i < order.length; i++) {
-    if (i > 0 && compare(order[i - 1], order[i]) !== 0) rank++;
-    ranks[run[order[i]]] = rank;
+    return compareCells(cells, a, cells, b);
+  };
+  const rankByComparing = (tied: Uint32Array): void => {
+    tied.sort(compare);
+    for (let i = 0; i < tied.length; i++) ranks[tied[i]] = i > 0 && compare(tied[i - 1], tied[i]) !== 0 ? ++rank : rank;
+    rank++;
+  };
+  if (!isOrderedByText(FAMILIES[cells.kinds[run[0]]])) {
+    rankByComparing(run);
+    return rank;
   }
-  return rank + 1;
-}
 
-/** Reads each text once, and lets the engine compare them if that gives the order of code points. */
-function byTextFirst(cells: Vector, run: Uint32Array, otherwise: Comparator): Comparator {
   const texts = Array.from(run, (cell) => cells.text(cell));
-  if (texts.some(hasSurrogates)) return (a, b) => compareCodePoints(texts[a], texts[b]) || otherwise(a, b);
-  return (a, b) => (texts[a] < texts[b] ? -1 : texts[a] === texts[b] ? otherwise(a, b) : 1);
+  const order = sortTexts(texts, execution);
+  for (let start = 0, end = 1; start < order.length; start = end++) {
+    while (end < order.length && texts[order[end]] === texts[order[start]]) end++;
+    if (end - start === 1) ranks[run[order[start]]] = rank++;
+    else rankByComparing(order.slice(start, end).map((i) => run[i]));
+  }
+  return rank;
 }

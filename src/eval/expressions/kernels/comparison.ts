@@ -72,15 +72,28 @@ function relateOthers(left: Vector, right: Vector, i: number): number {
   }
 }
 
+/** For each pair of kinds, whether doubles that differ settle the order. */
+const DECIDED_APART = Uint8Array.from({ length: 32 * 32 }, (_, pair) => {
+  const kinds = [pair >> 5, pair & 31];
+  if (kinds[0] === kinds[1]) return Number(kinds[0] >= Kind.Boolean && kinds[0] <= Kind.LocalDate);
+  return Number(kinds.every((kind) => isNumericKind(kind) && kind !== Kind.Float));
+});
+
 /** `whenTrue` is a set of relations. */
 export function comparison(whenTrue: number): Kernel {
   const isEquality = whenTrue === EQUAL || (whenTrue & UNLIKE) !== 0;
   const whenFailed = isEquality ? FAILED : FAILED | UNLIKE;
   return ([left, right], out, count, exactly) => {
+    const { kinds: kindsA, values: as } = left;
+    const { kinds: kindsB, values: bs } = right;
     for (let i = 0; i < count; i++) {
-      const relation = relate(left, right, i);
+      const a = as[i];
+      const b = bs[i];
+      // The commonest case is kept free of branches that depend on the answer.
+      const apart = +(a < b) * LESS + +(a > b) * GREATER;
+      const relation = apart !== 0 && DECIDED_APART[kindsA[i] * 32 + kindsB[i]] ? apart : relate(left, right, i);
       if (relation === UNKNOWN) exactly(i);
-      else out.setComputed(i, relation & whenFailed ? Kind.None : Kind.Boolean, relation & whenTrue ? 1 : 0);
+      else out.setComputed(i, relation & whenFailed ? Kind.None : Kind.Boolean, +((relation & whenTrue) !== 0));
     }
   };
 }
