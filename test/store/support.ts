@@ -17,6 +17,11 @@ export const TINY: Tuning = { blockRows: 4, fanOut: 3, cacheBytes: 200_000, spil
 export const iri = (name: string | number) => factory.namedNode(`urn:x:${name}`);
 export const triple = (n: number, graph?: RDF.Quad_Graph) =>
   factory.quad(iri(n), iri('p'), factory.literal(`${n}`), graph);
+export const triples = (length: number) => Array.from({ length }, (_, n) => triple(n));
+
+/** Matches a `TercetError`. */
+export const code = (code: string, message = /./) =>
+  expect.objectContaining({ name: 'TercetError', code, message: expect.stringMatching(message) });
 
 export function newFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'tercet-store-'));

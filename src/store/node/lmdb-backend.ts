@@ -59,9 +59,10 @@ export class LmdbBackend implements Backend {
   }
 
   write(changes: Changes): void {
+    // Not afterwards: once the write is done, nothing may fail.
+    this.lock?.stayListed();
     this.environment.write(changes, this.nextId);
     if (this.nextId !== undefined) this.nextId++;
-    this.lock?.stayListed();
   }
 
   async close(): Promise<void> {

@@ -54,9 +54,10 @@ export class WriterLock {
     this.isHeld = false;
     try {
       this.record(NOBODY);
-    } finally {
-      this.leave();
+    } catch {
+      // The commit before this stands. Other processes wait until this one writes again or closes.
     }
+    this.leave();
   }
 
   close(): void {
