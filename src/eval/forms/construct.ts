@@ -5,9 +5,10 @@ import { templateVariables } from '../../syntax/variables.js';
 import { DEFAULT_GRAPH } from '../../terms/ids.js';
 import { evaluate } from '../evaluate.js';
 import type { Execution } from '../execution.js';
+import { KeyTable } from '../tables/key-table.js';
+import { HeldMemory } from '../held-memory.js';
 import type { Chunks } from './chunks.js';
 import { decodeQuad, Template } from './template.js';
-import { TripleSet } from './triple-set.js';
 
 /** The triples that a template makes of a pattern's solutions, each once. */
 export function* construct(
@@ -18,14 +19,20 @@ export function* construct(
 ): Chunks<Quad> {
   const variables = templateVariables(triples);
   const template = new Template(triples, variables, execution.terms);
-  const seen = mayRepeat(triples, pattern) ? new TripleSet((bytes) => execution.reserve(bytes)) : undefined;
+  const seen = mayRepeat(triples, pattern) ? new KeyTable(3, new HeldMemory(execution)) : undefined;
   for (const batch of evaluate(pattern, variables, dataset, execution)) {
-    const [s, p, o] = template.instantiate(batch);
-    const quads: Quad[] = [];
-    for (let i = 0; i < s.length; i++) {
-      if (!seen || seen.add(s[i], p[i], o[i])) quads.push(decodeQuad(execution.terms, s[i], p[i], o[i], DEFAULT_GRAPH));
+    for (const [s, p, o] of template.instantiate(batch)) {
+      // The table numbers triples in the order that it first sees them, so a new one has the next number.
+      let next = seen?.size ?? 0;
+      const numbers = seen?.add([s, p, o], s.length);
+      const quads: Quad[] = [];
+      for (let i = 0; i < s.length; i++) {
+        if (numbers && numbers[i] !== next) continue;
+        next++;
+        quads.push(decodeQuad(execution.terms, s[i], p[i], o[i], DEFAULT_GRAPH));
+      }
+      yield quads;
     }
-    yield quads;
   }
 }
 

@@ -1,14 +1,17 @@
 import type * as RDF from '@rdfjs/types';
+import { GRAPH, OBJECT, PREDICATE, SUBJECT } from '../../store/quad-source.js';
 import type { PatternTerm, TripleTermPattern } from '../../syntax/algebra.js';
 import type { QuadPattern } from '../../syntax/request.js';
 import { factory } from '../../terms/factory.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
-import { newColumn, type Batch } from '../batch.js';
+import { BATCH_SIZE, newColumn, type Batch } from '../batch.js';
 import type { QueryTerms } from '../query-terms.js';
 
 /** Subjects, predicates, objects and graphs, in columns of one length. */
 export type IdQuads = readonly Uint32Array[];
+
+export const POSITIONS = [SUBJECT, PREDICATE, OBJECT, GRAPH];
 
 /** The id that one place in a template has in one solution. */
 type Place = (batch: Batch, row: number) => Id;
@@ -33,21 +36,31 @@ export class Template {
     ]);
   }
 
-  /** Leaves out the quads that have an unbound variable or are not legal RDF. Others may repeat. */
-  instantiate(batch: Batch): IdQuads {
-    const columns = [0, 1, 2, 3].map(() => newColumn(batch.length * this.#quads.length));
+  /**
+   * Gives one part or more, none longer than a batch. It leaves out the quads that have an unbound variable or are not
+   * legal RDF. Others may repeat.
+   */
+  *instantiate(batch: Batch): Iterable<IdQuads> {
+    const capacity = Math.min(batch.length * this.#quads.length, BATCH_SIZE);
+    let columns = POSITIONS.map(() => newColumn(capacity));
     let count = 0;
+    let tried = 0;
     for (let row = 0; row < batch.length; row++) {
       if (this.#blankNodes.size > 0) this.#blankNodes.clear();
       for (const places of this.#quads) {
-        const subject = (columns[0][count] = places[0](batch, row));
-        const predicate = (columns[1][count] = places[1](batch, row));
-        const object = (columns[2][count] = places[2](batch, row));
-        const graph = (columns[3][count] = places[3](batch, row));
+        if (tried++ === capacity) {
+          yield columns.map((column) => column.subarray(0, count));
+          columns = POSITIONS.map(() => newColumn(capacity));
+          [count, tried] = [0, 1];
+        }
+        const subject = (columns[SUBJECT][count] = places[SUBJECT](batch, row));
+        const predicate = (columns[PREDICATE][count] = places[PREDICATE](batch, row));
+        const object = (columns[OBJECT][count] = places[OBJECT](batch, row));
+        const graph = (columns[GRAPH][count] = places[GRAPH](batch, row));
         if (this.#isTriple(subject, predicate, object) && (graph === DEFAULT_GRAPH || this.#isResource(graph))) count++;
       }
     }
-    return columns.map((column) => column.subarray(0, count));
+    yield columns.map((column) => column.subarray(0, count));
   }
 
   #place(term: PatternTerm): Place {

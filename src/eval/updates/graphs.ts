@@ -68,11 +68,7 @@ function* copyTriples(from: Id, to: Id, execution: Execution, transaction: Write
   for (let found = cursor.seek([UNBOUND, UNBOUND, UNBOUND, UNBOUND]); found; found = cursor.next()) {
     const { columns, start, end } = cursor;
     const triples = [SUBJECT, PREDICATE, OBJECT].map((position) => columns[position].subarray(start, end));
-    copies.add([...triples, new Uint32Array(end - start).fill(to)]);
-    yield PAUSE;
+    yield* copies.add([[...triples, new Uint32Array(end - start).fill(to)]]);
   }
-  for (const quads of copies.parts()) {
-    transaction.insert(quads);
-    yield PAUSE;
-  }
+  yield* copies.writeWith((quads) => transaction.insert(quads));
 }

@@ -4,7 +4,7 @@ import type { Pattern } from '../../syntax/algebra.js';
 import type { Modify } from '../../syntax/request.js';
 import { templateVariables } from '../../syntax/variables.js';
 import { FIRST_LOCAL_ID, type Id } from '../../terms/ids.js';
-import { PAUSE, type Task } from '../batch.js';
+import type { Task } from '../batch.js';
 import { evaluate } from '../evaluate.js';
 import type { Execution } from '../execution.js';
 import { Template } from '../forms/template.js';
@@ -24,15 +24,11 @@ export function* modify(
   );
   const [deletions, insertions] = [new PendingQuads(execution), new PendingQuads(execution)];
   for (const batch of evaluate(pattern, variables, dataset, execution)) {
-    deletions.add(deleteTemplate.instantiate(batch));
-    insertions.add(insertTemplate.instantiate(batch));
-    yield PAUSE;
+    yield* deletions.add(deleteTemplate.instantiate(batch));
+    yield* insertions.add(insertTemplate.instantiate(batch));
   }
 
-  for (const quads of deletions.parts()) {
-    transaction.delete(quads);
-    yield PAUSE;
-  }
+  yield* deletions.writeWith((quads) => transaction.delete(quads));
   const storedIds = new Map<Id, Id>();
   const store = (id: Id): Id => {
     if (id < FIRST_LOCAL_ID) return id;
@@ -40,8 +36,5 @@ export function* modify(
     if (stored === undefined) storedIds.set(id, (stored = transaction.intern(execution.terms.term(id))));
     return stored;
   };
-  for (const quads of insertions.parts()) {
-    transaction.insert(quads.map((column) => column.map(store)));
-    yield PAUSE;
-  }
+  yield* insertions.writeWith((quads) => transaction.insert(quads.map((column) => column.map(store))));
 }
