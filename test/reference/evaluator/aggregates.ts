@@ -30,10 +30,11 @@ function sum(terms: readonly Term[]): Value {
   );
 }
 
-function extreme(terms: readonly Term[], end: 0 | -1): Value {
-  const best = terms.toSorted(compareTerms).at(end);
+/** The first or last value under ORDER BY, where an error comes before every term. */
+function extreme(values: readonly Value[], direction: 1 | -1): Value {
+  const best = values.reduce((a, b) => (direction * compareTerms(b, a) > 0 ? b : a), values[0]);
   return agreed(
-    terms.filter((term) => compareTerms(term, best) === 0),
+    values.filter((value) => compareTerms(value, best) === 0),
     'MIN or MAX',
   );
 }
