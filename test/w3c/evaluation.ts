@@ -72,6 +72,11 @@ function expectSameResults(entry: ManifestEntry, actual: Results, expected: Resu
   }
 }
 
+function written(answer: Results, format: string): Promise<string> {
+  const results = typeof answer === 'boolean' ? answer : { ...answer, rows: [answer.rows] };
+  return collect(writeResults(results, { format }));
+}
+
 export async function runQueryTest(entry: ManifestEntry, db: Database): Promise<void> {
   const baseIRI = entry.manifest.one(entry.action, `${QT}query`)!.value;
   const text = readIri(baseIRI);
@@ -94,7 +99,7 @@ export async function runQueryTest(entry: ManifestEntry, db: Database): Promise<
 
   // An answer that is expected in a result format goes through Tercet's writer for that format.
   const format = formatOf(result);
-  const actual = format ? format.parse(await collect(writeResults(answer, { format: format.name }))) : answer;
+  const actual = format ? format.parse(await written(answer, format.name)) : answer;
   expectSameResults(entry, actual, await readResults(result), isOrdered(query.pattern));
 }
 
