@@ -1,0 +1,121 @@
+import { Graph } from '../graph/graph.js';
+import { Matcher, type Outcome } from '../match/matcher.js';
+import type { Pattern, Query } from '../match/query.js';
+import { lowestBit } from '../match/screen.js';
+import { readCompound } from '../structure/read.js';
+import type { Segment } from './segment.js';
+
+/** The text of an indexed structure, or nothing if its literal is gone. Few queries need it: see `Pattern.confirms`. */
+export type TextSource = (id: number) => string | undefined;
+
+/** The matcher's moves between two pauses: a few milliseconds. Other work is charged in moves too. */
+const SLICE = 100_000;
+
+/**
+ * The ids of the structures that match, each once, in batches. A batch comes every few milliseconds, even if empty and
+ * even in the middle of one hard match, so that the caller can check its deadline, let other work run, or stop.
+ */
+export function* searchSubstructure(
+  segments: readonly Segment[],
+  query: Query,
+  textOf: TextSource,
+): Generator<number[], void> {
+  const search = new Search(textOf);
+  for (const segment of segments) {
+    const matched = new Int32Array(segment.columnWords);
+    for (const pattern of query) {
+      search.begin(segment, pattern, matched);
+      while (!search.run()) yield search.takeHits();
+    }
+  }
+  yield search.takeHits();
+}
+
+/** The state of a search, kept outside the generator so that its loop is compiled as well as any other. */
+class Search {
+  readonly #textOf: TextSource;
+  readonly #matcher = new Matcher();
+  readonly #graph = new Graph();
+  #hits: number[] = [];
+  #segment!: Segment;
+  #pattern!: Pattern;
+  #matched!: Int32Array;
+  #candidates: number[] = [];
+  #next = 0;
+  #midMatch = false;
+
+  constructor(textOf: TextSource) {
+    this.#textOf = textOf;
+    this.#matcher.fuel = SLICE;
+  }
+
+  /** `matched` has a bit for each entry that an earlier pattern found. */
+  begin(segment: Segment, pattern: Pattern, matched: Int32Array): void {
+    this.#segment = segment;
+    this.#pattern = pattern;
+    this.#matched = matched;
+    this.#candidates = screenEntries(segment, pattern.screen, matched);
+    this.#next = 0;
+    this.#matcher.fuel -= segment.columnWords + pattern.screen.length;
+  }
+
+  /** Returns whether the candidates are done with, rather than the slice used up. */
+  run(): boolean {
+    while (this.#matcher.fuel > 0) {
+      if (this.#next === this.#candidates.length) return true;
+      const entry = this.#candidates[this.#next];
+      const outcome = this.#midMatch ? this.#matcher.run() : this.#match(entry);
+      this.#midMatch = outcome === 'paused';
+      if (this.#midMatch) break;
+      this.#next++;
+      if (outcome === 'found' && this.#isConfirmed(entry)) {
+        this.#matched[entry >> 5] |= 1 << entry;
+        this.#hits.push(this.#segment.ids[entry]);
+      }
+    }
+    return false;
+  }
+
+  takeHits(): number[] {
+    const hits = this.#hits;
+    this.#hits = [];
+    this.#matcher.fuel = SLICE;
+    return hits;
+  }
+
+  #match(entry: number): Outcome {
+    const { unpacker, graphStarts } = this.#segment;
+    const { atomCount, admits, steps } = this.#pattern;
+    this.#matcher.fuel--;
+    if (atomCount !== undefined && atomCount !== unpacker.atomCount(graphStarts[entry])) return 'absent';
+    unpacker.unpack(graphStarts[entry], this.#graph);
+    this.#matcher.fuel -= this.#graph.atomCount;
+    if (admits && !admits(this.#graph)) return 'absent';
+    this.#matcher.start(steps, this.#graph);
+    return this.#matcher.run();
+  }
+
+  #isConfirmed(entry: number): boolean {
+    const { confirms } = this.#pattern;
+    if (!confirms) return true;
+    this.#matcher.fuel -= SLICE / 2;
+    const text = this.#textOf(this.#segment.ids[entry]);
+    return text !== undefined && confirms(readCompound(text, true));
+  }
+}
+
+/** The entries that have all the bits. The rarest bits come first, so most words are settled after a few columns. */
+export function screenEntries(segment: Segment, bits: readonly number[], skipped: Int32Array): number[] {
+  const { screenColumns, screenCounts, columnWords, ids } = segment;
+  const columns = bits.toSorted((a, b) => screenCounts[a] - screenCounts[b]).map((bit) => bit * columnWords);
+  const entries: number[] = [];
+  for (let word = 0; word < columnWords; word++) {
+    let left = ~skipped[word];
+    for (let i = 0; i < columns.length && left !== 0; i++) left &= screenColumns[columns[i] + word];
+    for (; left !== 0; left &= left - 1) {
+      const entry = 32 * word + lowestBit(left);
+      if (entry < ids.length) entries.push(entry);
+    }
+  }
+  return entries;
+}

@@ -1,0 +1,75 @@
+import { perceive } from './graph/perceive.js';
+import { library, type Molecule } from './library.js';
+import { fingerprintOf, keyCount, tanimoto } from './match/keys.js';
+import { Matcher } from './match/matcher.js';
+import type { Query } from './match/query.js';
+import { readCompound, readStructure } from './structure/read.js';
+
+/* What can be asked of one structure, given as a SMILES or a molfile. Each throws a `QUERY` error for a bad one. */
+
+const MOVES_BETWEEN_CHECKS = 100_000;
+
+/** The score that a similarity search gives. */
+export function similarity(first: string, second: string): number {
+  const [a, b] = [first, second].map((text) => fingerprintOf(readStructure(text)));
+  return tanimoto(keyCount(a.map((word, i) => word & b[i])), keyCount(a), keyCount(b));
+}
+
+/** Whether a substructure search would find the structure. `check` is called during a long match, and may throw. */
+export function contains(structure: string, query: Query, check?: () => void): boolean {
+  const graph = perceive(readCompound(structure));
+  const matcher = new Matcher();
+  return query.some(({ atomCount = graph.atomCount, admits, steps, confirms }) => {
+    if (atomCount !== graph.atomCount || admits?.(graph) === false) return false;
+    matcher.start(steps, graph);
+    for (;;) {
+      matcher.fuel = MOVES_BETWEEN_CHECKS;
+      const outcome = matcher.run();
+      if (outcome !== 'paused') return outcome === 'found' && (confirms?.(readCompound(structure, true)) ?? true);
+      check?.();
+    }
+  });
+}
+
+/** One isomeric SMILES for all the ways to write a molecule. */
+export function canonicalSmiles(structure: string): string {
+  // The canonical code settles the order of the atoms, and drops drawn hydrogens and atom maps.
+  return library().Molecule.fromIDCode(readCompound(structure, true).getIDCode()).toIsomericSmiles();
+}
+
+export function formula(structure: string): string {
+  return readCompound(structure).getMolecularFormula().formula;
+}
+
+/** The average molecular mass, in daltons. */
+export function mass(structure: string): number {
+  return readCompound(structure).getMolecularFormula().relativeWeight;
+}
+
+export function monoisotopicMass(structure: string): number {
+  return readCompound(structure).getMolecularFormula().absoluteWeight;
+}
+
+/** OpenChemLib's estimate of the octanol-water partition coefficient. */
+export function logP(structure: string): number {
+  return predict(readCompound(structure)).logP;
+}
+
+/** The topological polar surface area, in square ångströms. */
+export function polarSurfaceArea(structure: string): number {
+  return predict(readCompound(structure)).polarSurfaceArea;
+}
+
+/** Nitrogen and oxygen atoms that have a hydrogen. */
+export function donors(structure: string): number {
+  return predict(readCompound(structure)).donorCount;
+}
+
+/** Nitrogen and oxygen atoms. */
+export function acceptors(structure: string): number {
+  return predict(readCompound(structure)).acceptorCount;
+}
+
+function predict(molecule: Molecule): InstanceType<ReturnType<typeof library>['MoleculeProperties']> {
+  return new (library().MoleculeProperties)(molecule);
+}
