@@ -2,6 +2,7 @@
  * Checks fingerprints and substructure hits against plain OpenChemLib, over all of ChEBI and NCI 5K and all query sets.
  *
  * `SSSearcher` judges each of our hits, and each molecule that passes OpenChemLib's own key screen.
+ * Its time is exponential in a query's components, so a query of many is compared on small molecules only.
  *   --all-pairs  It judges every molecule for every query, which takes hours.
  *   --every N    Takes only every Nth molecule.
  */
@@ -21,6 +22,8 @@ import { chebiMolfiles, firstColumn, hitsOf, plainFragment, plainMolecule, QUERY
 const { values: options } = parseArgs({
   options: { 'all-pairs': { type: 'boolean' }, every: { type: 'string', default: '1' } },
 });
+const MANY_COMPONENTS = 4;
+const SMALL_MOLECULE = 12;
 const indexer = new SSSearcherWithIndex();
 
 function differs(message: string): void {
@@ -49,17 +52,27 @@ ids.forEach((id, entry) => {
 });
 console.log(`Compared ${ids.length} fingerprints.`);
 
+const smallIds = [...texts.keys()].filter((id) => molecules[id].getAtoms() <= SMALL_MOLECULE);
+const smallIndex = new StructureIndex().with(
+  buildSegment(
+    smallIds,
+    smallIds.map((id) => texts[id]),
+  ),
+);
+
 for (const { file, format } of QUERY_SETS) {
-  const totals = { queries: 0, unreadable: 0, hits: 0, judged: 0 };
+  const totals = { queries: 0, unreadable: 0, onSmallOnly: 0, hits: 0, judged: 0 };
   for (const text of new Set(firstColumn(file))) {
     const fragment = plainFragment(text, format);
     if (!fragment) {
       totals.unreadable++;
       continue;
     }
+    const smallOnly = text.split('.').length >= MANY_COMPONENTS;
+    if (smallOnly) totals.onSmallOnly++;
     let hits: Set<number>;
     try {
-      hits = new Set(hitsOf(index, compileQuery(text, { format }), texts));
+      hits = new Set(hitsOf(smallOnly ? smallIndex : index, compileQuery(text, { format }), texts));
     } catch (error) {
       differs(`refused: ${error}`);
       continue;
@@ -68,6 +81,7 @@ for (const { file, format } of QUERY_SETS) {
     const searcher = new SSSearcher();
     searcher.setFragment(fragment);
     molecules.forEach((molecule, id) => {
+      if (smallOnly && molecule.getAtoms() > SMALL_MOLECULE) return;
       if (!hits.has(id) && keys.some((word, i) => word & ~fingerprints[id][i])) return;
       totals.judged++;
       searcher.setMolecule(molecule);

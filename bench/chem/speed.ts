@@ -41,13 +41,20 @@ function indexAll(name: string, texts: string[]): [StructureIndex, number] {
     let built = new StructureIndex();
     for (let start = 0; start < texts.length; start += SEGMENT_SIZE) {
       const part = texts.slice(start, start + SEGMENT_SIZE);
-      built = built.with(buildSegment(part.map((_, i) => start + i), part));
+      built = built.with(
+        buildSegment(
+          part.map((_, i) => start + i),
+          part,
+        ),
+      );
     }
     return built;
   });
   const megabytes = index.segments.reduce((sum, { bytes }) => sum + bytes.length, 0) / 1e6;
   const size = `${megabytes.toFixed(0)} MB in ${index.segments.length} segments`;
-  console.log(`${name}: ${index.size} indexed, ${index.unreadable.length} unreadable, ${(time / 1000).toFixed(1)} s, ${size}`);
+  console.log(
+    `${name}: ${index.size} indexed, ${index.unreadable.length} unreadable, ${(time / 1000).toFixed(1)} s, ${size}`,
+  );
   return [index, time];
 }
 
@@ -64,7 +71,9 @@ function compareIndexing(texts: string[], time: number): void {
   const createIndex = (text: string) => indexer.createIndex(Molecule.fromSmiles(text, { noCoordinates: true }));
   sample.slice(0, 100).forEach(createIndex);
   const [ours, theirs] = [time / texts.length, timed(() => sample.forEach(createIndex))[1] / sample.length];
-  console.log(`  a molecule: ${ours.toFixed(3)} ms, createIndex ${theirs.toFixed(3)} ms: ${(theirs / ours).toFixed(1)}×`);
+  console.log(
+    `  a molecule: ${ours.toFixed(3)} ms, createIndex ${theirs.toFixed(3)} ms: ${(theirs / ours).toFixed(1)}×`,
+  );
 }
 
 async function compareSearch(index: StructureIndex, texts: string[], queries: string[]): Promise<void> {
@@ -88,7 +97,10 @@ async function compareSearch(index: StructureIndex, texts: string[], queries: st
     });
     if (result[0] === -1) continue;
     record(theirs, result);
-    record(ours, timed(() => countHits(index, texts, query)));
+    record(
+      ours,
+      timed(() => countHits(index, texts, query)),
+    );
   }
   console.log(`  ${ours.times.length} substructure searches: ${summary(ours.times)}, ${ours.hits} hits`);
   console.log(`  SubstructLibrary: ${summary(theirs.times)}, ${theirs.hits} hits`);
@@ -96,10 +108,13 @@ async function compareSearch(index: StructureIndex, texts: string[], queries: st
 }
 
 function measureSimilarity(index: StructureIndex, queries: string[]): void {
-  for (const [cutoff, most] of [[0.8, Infinity], [0, 10]]) {
+  for (const [cutoff, most] of [
+    [0.8, Infinity],
+    [0, 10],
+  ]) {
     const search = (query: string) => {
       const hits = index.similar(fingerprintOf(readStructure(query)), cutoff);
-      for (let count = 0; count < most && !hits.next().done; ) count++;
+      for (let count = 0; count < most && !hits.next().done;) count++;
     };
     const times = queries.map((query) => timed(() => search(query))[1]);
     console.log(`  similarity, ${cutoff ? `cutoff ${cutoff}` : `best ${most}`}: ${summary(times)}`);
@@ -116,7 +131,10 @@ await compareSearch(hivIndex, hiv, queries);
 if (options.chembl) {
   const chembl = firstColumn('molecules/chembl21-actives.smi.gz');
   const [index] = indexAll('ChEMBL', chembl);
-  measureSimilarity(index, chembl.filter((_, i) => i % 7000 === 0));
+  measureSimilarity(
+    index,
+    chembl.filter((_, i) => i % 7000 === 0),
+  );
   const times = queries.map((query) => timed(() => countHits(index, chembl, query))[1]);
   console.log(`  ${times.length} substructure searches: ${summary(times)}`);
 }

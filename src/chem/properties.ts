@@ -1,13 +1,11 @@
 import { perceive } from './graph/perceive.js';
 import { library, type Molecule } from './library.js';
 import { fingerprintOf, keyCount, tanimoto } from './match/keys.js';
-import { Matcher } from './match/matcher.js';
+import { locate } from './match/locate.js';
 import type { Query } from './match/query.js';
 import { readCompound, readStructure } from './structure/read.js';
 
 /* What can be asked of one structure, given as a SMILES or a molfile. Each throws a `QUERY` error for a bad one. */
-
-const MOVES_BETWEEN_CHECKS = 100_000;
 
 /** The score that a similarity search gives. */
 export function similarity(first: string, second: string): number {
@@ -17,18 +15,7 @@ export function similarity(first: string, second: string): number {
 
 /** Whether a substructure search would find the structure. `check` is called during a long match, and may throw. */
 export function contains(structure: string, query: Query, check?: () => void): boolean {
-  const graph = perceive(readCompound(structure));
-  const matcher = new Matcher();
-  return query.some(({ atomCount = graph.atomCount, admits, steps, confirms }) => {
-    if (atomCount !== graph.atomCount || admits?.(graph) === false) return false;
-    matcher.start(steps, graph);
-    for (;;) {
-      matcher.fuel = MOVES_BETWEEN_CHECKS;
-      const outcome = matcher.run();
-      if (outcome !== 'paused') return outcome === 'found' && (confirms?.(readCompound(structure, true)) ?? true);
-      check?.();
-    }
-  });
+  return locate(structure, perceive(readCompound(structure)), query, check) !== undefined;
 }
 
 /** One isomeric SMILES for all the ways to write a molecule. */

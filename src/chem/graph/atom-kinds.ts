@@ -44,8 +44,21 @@ export function spellKind(kind: AtomKind): string {
 }
 
 export function parseKind(spelling: string): AtomKind {
-  const [element, charge, mass, radical, degree, heavyDegree, hydrogens, low, high, rings, smallestRing, open, ...list] =
-    spelling.split(',').map(Number);
+  const [
+    element,
+    charge,
+    mass,
+    radical,
+    degree,
+    heavyDegree,
+    hydrogens,
+    low,
+    high,
+    rings,
+    smallestRing,
+    open,
+    ...list
+  ] = spelling.split(',').map(Number);
   const atom = { element, charge, mass, radical, degree, heavyDegree, hydrogens };
   return { ...atom, low, high, rings, smallestRing, open: open === 1, list };
 }

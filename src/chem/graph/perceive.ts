@@ -28,7 +28,8 @@ function smallRingsByAtom(molecule: Molecule): number[] {
   for (let ring = 0; ring < rings.getSize(); ring++) {
     const members = rings.getRingAtoms(ring);
     let bits = atoms.ringSizeBit(members.length);
-    if (rings.isAromatic(ring) && members.some((atom) => molecule.isElectronegative(atom))) bits |= IN_HETERO_AROMATIC_RING;
+    if (rings.isAromatic(ring) && members.some((atom) => molecule.isElectronegative(atom)))
+      bits |= IN_HETERO_AROMATIC_RING;
     for (const atom of members) byAtom[atom] |= bits;
   }
   return byAtom;

@@ -42,7 +42,10 @@ export class Segment {
     if (bytes.length < 4 * HEADER_WORDS) throw damaged();
     const [format, entries, unreadable, graphBytes, paletteBytes] = new Uint32Array(buffer, byteOffset, HEADER_WORDS);
     if (format !== SEGMENT_FORMAT) {
-      throw new TercetError('STORAGE', `The structure index has format ${format}; this release reads ${SEGMENT_FORMAT}.`);
+      throw new TercetError(
+        'STORAGE',
+        `The structure index has format ${format}; this release reads ${SEGMENT_FORMAT}.`,
+      );
     }
     if (bytes.length !== byteLength([entries, unreadable, graphBytes, paletteBytes])) throw damaged();
 

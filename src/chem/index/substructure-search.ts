@@ -1,5 +1,5 @@
 import { Graph } from '../graph/graph.js';
-import { Matcher, type Outcome } from '../match/matcher.js';
+import { Matcher, type Outcome, SLICE } from '../match/matcher.js';
 import type { Pattern, Query } from '../match/query.js';
 import { lowestBit } from '../match/screen.js';
 import { readCompound } from '../structure/read.js';
@@ -7,9 +7,6 @@ import type { Segment } from './segment.js';
 
 /** The text of an indexed structure, or nothing if its literal is gone. Few queries need it: see `Pattern.confirms`. */
 export type TextSource = (id: number) => string | undefined;
-
-/** The matcher's moves between two pauses: a few milliseconds. Other work is charged in moves too. */
-const SLICE = 100_000;
 
 /**
  * The ids of the structures that match, each once, in batches. A batch comes every few milliseconds, even if empty and
@@ -31,7 +28,7 @@ export function* searchSubstructure(
   yield search.takeHits();
 }
 
-/** The state of a search, kept outside the generator so that its loop is compiled as well as any other. */
+/** Where a search has got to. Screening, unpacking and confirming are paid for with the matcher's fuel too. */
 class Search {
   readonly #textOf: TextSource;
   readonly #matcher = new Matcher();
@@ -105,7 +102,7 @@ class Search {
 }
 
 /** The entries that have all the bits. The rarest bits come first, so most words are settled after a few columns. */
-export function screenEntries(segment: Segment, bits: readonly number[], skipped: Int32Array): number[] {
+function screenEntries(segment: Segment, bits: readonly number[], skipped: Int32Array): number[] {
   const { screenColumns, screenCounts, columnWords, ids } = segment;
   const columns = bits.toSorted((a, b) => screenCounts[a] - screenCounts[b]).map((bit) => bit * columnWords);
   const entries: number[] = [];

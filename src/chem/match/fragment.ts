@@ -34,7 +34,12 @@ export function withoutExcludeGroups(molecule: Molecule): Molecule {
   const kept = atomsOf(molecule).map((atom) => !(queryFeaturesOf(molecule, atom)[0] & EXCLUDE_GROUP));
   if (kept.every(Boolean)) return molecule;
   const copy = new (library().Molecule)(molecule.getAllAtoms(), molecule.getAllBonds());
-  molecule.copyMoleculeByAtoms(copy, kept, true, kept.map(() => -1));
+  molecule.copyMoleculeByAtoms(
+    copy,
+    kept,
+    true,
+    kept.map(() => -1),
+  );
   return copy;
 }
 

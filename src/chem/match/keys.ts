@@ -12,13 +12,20 @@ export const KEY_BITS = 512;
 export const KEY_WORDS = KEY_BITS / 32;
 
 interface Key {
+  /** Its place in a fingerprint. */
+  readonly word: number;
+  readonly bit: number;
+  readonly graph: Graph;
   readonly steps: readonly Step[];
   readonly screen: readonly number[];
+  /** As a fingerprint: the keys that contain it. */
+  readonly wholes: Int32Array;
 }
 
 const AS_STATED: Comparisons = { charges: 'stated', isotopes: 'stated', radicals: 'stated' };
 const matcher = new Matcher();
 const screener = new Screener();
+const absent = new Int32Array(KEY_WORDS);
 let keys: readonly Key[] | undefined;
 
 /** A molecule's fingerprint: the same 16 words as `SSSearcherWithIndex.createIndex`. */
@@ -27,16 +34,24 @@ export function fingerprintOf(molecule: Molecule): Int32Array {
   return findKeys(graph, screener.ofMolecule(graph));
 }
 
-/** The fingerprint of a graph whose screen is known. The screen rules out most absent keys without a match. */
+/**
+ * The fingerprint of a graph whose screen is known. Most absent keys need no match of their own: the screen rules
+ * them out, or they contain a key that was not found.
+ */
 export function findKeys(graph: Graph, screen: Int32Array): Int32Array {
-  keys ??= compileKeys();
-  const fingerprint = new Int32Array(KEY_WORDS);
-  for (let key = 0; key < KEY_BITS; key++) {
-    if (!hasAll(screen, keys[key].screen)) continue;
-    matcher.start(keys[key].steps, graph);
-    if (matcher.finish()) fingerprint[key >> 5] |= 1 << (31 - (key & 31));
+  const found = new Int32Array(KEY_WORDS);
+  absent.fill(0);
+  for (const key of (keys ??= compileKeys())) {
+    if (absent[key.word] & key.bit) continue;
+    if (hasAll(screen, key.screen) && isIn(key, graph)) found[key.word] |= key.bit;
+    else for (let word = 0; word < KEY_WORDS; word++) absent[word] |= key.wholes[word];
   }
-  return fingerprint;
+  return found;
+}
+
+function isIn(key: Key, graph: Graph): boolean {
+  matcher.start(key.steps, graph);
+  return matcher.finish();
 }
 
 function hasAll(screen: Int32Array, positions: readonly number[]): boolean {
@@ -48,12 +63,24 @@ function compileKeys(): Key[] {
   const { Molecule, SSSearcherWithIndex } = library();
   const testFor = sharedTests((query, target) => fitsInside(query, target, AS_STATED));
   const keyScreener = new Screener();
-  return Array.from(SSSearcherWithIndex.getKeyIDCode(), (idCode) => {
+  const compiled = Array.from(SSSearcherWithIndex.getKeyIDCode(), (idCode, index): Key => {
     const graph = perceive(Molecule.fromIDCode(idCode, false));
     // In a key, unlike in a query, every double bond also stands for a delocalized one.
     graph.bond = graph.bond.map((bond) => (bond & DOUBLE ? bond | DELOCALIZED : bond));
-    return { steps: planSteps(graph, testFor), screen: keyScreener.ofPattern(graph) };
+    return {
+      word: index >> 5,
+      bit: 1 << (31 - (index & 31)),
+      graph,
+      steps: planSteps(graph, testFor),
+      screen: keyScreener.ofPattern(graph),
+      wholes: new Int32Array(KEY_WORDS),
+    };
   });
+  for (const whole of compiled) {
+    for (const part of compiled) if (isIn(part, whole.graph)) part.wholes[whole.word] |= whole.bit;
+  }
+  // First those that rule out the most others.
+  return compiled.sort((a, b) => keyCount(b.wholes) - keyCount(a.wholes));
 }
 
 export function bitCount(word: number): number {

@@ -4,7 +4,11 @@ import { NO_PARENT, type Step } from './pattern.js';
 
 export type Outcome = 'found' | 'absent' | 'paused';
 
+/** The moves between two pauses: a few milliseconds. */
+export const SLICE = 100_000;
+
 const FRESH = -2;
+const NONE = -1;
 
 /** Looks for a pattern in a graph by backtracking. Its stack is explicit, so that it can stop anywhere and go on. */
 export class Matcher {
@@ -34,58 +38,60 @@ export class Matcher {
 
   run(): Outcome {
     const steps = this.#steps;
-    if (steps.length === 0 || steps.length > this.#graph.atomCount) return 'absent';
-    while (this.#depth < steps.length) {
-      if (this.fuel <= 0) return 'paused';
-      this.fuel--;
-      const step = steps[this.#depth];
-      const atom = step.parent === NO_PARENT ? this.#nextAnywhere(step) : this.#nextNeighbour(step);
-      if (atom !== -1) {
-        this.#placed[this.#depth] = atom;
-        this.#taken[atom] = 1;
-        this.#cursor[++this.#depth] = FRESH;
-      } else if (this.#depth === 0) {
-        return 'absent';
+    const { atomCount, kind, firstEdge, nextEdge, neighbour, bond } = this.#graph;
+    if (steps.length === 0 || steps.length > atomCount) return 'absent';
+    const placed = this.#placed;
+    const cursor = this.#cursor;
+    const taken = this.#taken;
+    let depth = this.#depth;
+    let fuel = this.fuel;
+
+    for (; fuel > 0 && depth >= 0 && depth < steps.length; fuel--) {
+      const { test, parent, bond: wanted, closures } = steps[depth];
+      let next = cursor[depth];
+      let atom = NONE;
+      if (parent === NO_PARENT) {
+        if (next === FRESH) next = 0;
+        for (; next < atomCount && atom === NONE; next++) {
+          if (taken[next] === 0 && test.accepts(kind[next])) atom = next;
+        }
       } else {
-        this.#taken[this.#placed[--this.#depth]] = 0;
+        if (next === FRESH) next = firstEdge[placed[parent]];
+        for (; next !== NO_EDGE && atom === NONE; next = nextEdge[next]) {
+          const other = neighbour[next];
+          if (taken[other] !== 0 || !bondMatches(wanted, bond[next >> 1]) || !test.accepts(kind[other])) continue;
+          if (closures.length === 0 || this.#closes(closures, other)) atom = other;
+        }
+      }
+      if (atom !== NONE) {
+        cursor[depth] = next;
+        placed[depth] = atom;
+        taken[atom] = 1;
+        cursor[++depth] = FRESH;
+      } else if (--depth >= 0) {
+        taken[placed[depth]] = 0;
       }
     }
-    return 'found';
+
+    this.#depth = depth;
+    this.fuel = fuel;
+    if (depth < 0) return 'absent';
+    return depth === steps.length ? 'found' : 'paused';
   }
 
-  /** Runs without a pause, and tells whether the pattern was found. */
-  finish(): boolean {
+  /** Runs to the end, and tells whether the pattern was found. `check` is called now and then, and may throw. */
+  finish(check?: () => void): boolean {
     for (;;) {
-      this.fuel = 1 << 29;
+      this.fuel = SLICE;
       const outcome = this.run();
       if (outcome !== 'paused') return outcome === 'found';
+      check?.();
     }
   }
 
-  #nextAnywhere({ test }: Step): number {
-    const { kind, atomCount } = this.#graph;
-    for (let atom = Math.max(this.#cursor[this.#depth], 0); atom < atomCount; atom++) {
-      if (this.#taken[atom] === 0 && test.accepts(kind[atom])) {
-        this.#cursor[this.#depth] = atom + 1;
-        return atom;
-      }
-    }
-    return -1;
-  }
-
-  #nextNeighbour(step: Step): number {
-    const { kind, firstEdge, nextEdge, neighbour, bond } = this.#graph;
-    let edge = this.#cursor[this.#depth];
-    if (edge === FRESH) edge = firstEdge[this.#placed[step.parent]];
-    for (; edge !== NO_EDGE; edge = nextEdge[edge]) {
-      const atom = neighbour[edge];
-      if (this.#taken[atom] !== 0 || !bondMatches(step.bond, bond[edge >> 1])) continue;
-      if (step.test.accepts(kind[atom]) && this.#closes(step.closures, atom)) {
-        this.#cursor[this.#depth] = nextEdge[edge];
-        return atom;
-      }
-    }
-    return -1;
+  /** By step: the atom that it lies on, once the pattern is found. */
+  get placed(): Int32Array {
+    return this.#placed.subarray(0, this.#steps.length);
   }
 
   #closes(closures: readonly number[], atom: number): boolean {

@@ -70,7 +70,10 @@ function substructurePattern(fragment: Molecule, settings: Settings): Pattern {
   if (settings.charges === 'ignored') changeKinds(graph, ({ low }) => ({ low: low & ~allBits(CHARGE_SIGN) }));
   return {
     screen: screener.ofPattern(graph),
-    steps: planSteps(graph, sharedTests((query, target) => fitsInside(query, target, settings))),
+    steps: planSteps(
+      graph,
+      sharedTests((query, target) => fitsInside(query, target, settings)),
+    ),
     confirms: needsLibrary(fragment) ? librarySearch(fragment, settings) : undefined,
   };
 }

@@ -111,7 +111,15 @@ export class Screener {
    * Extends a path of `length` bonds that ends at `atom`. `forward` and `backward` hash it from either end, `sum` in
    * any order, and `shared` has the features that all its bonds have.
    */
-  #walk(atom: number, length: number, forward: number, backward: number, power: number, sum: number, shared: number): void {
+  #walk(
+    atom: number,
+    length: number,
+    forward: number,
+    backward: number,
+    power: number,
+    sum: number,
+    shared: number,
+  ): void {
     if (--this.#pathsLeft <= 0) return;
     const { firstEdge, nextEdge, neighbour, bond } = this.#graph;
     const labels = this.#labels;

@@ -32,7 +32,10 @@ export function otherTautomers(original: Molecule): Molecule[] {
   for (const tautomer of found.values()) {
     for (const { donor, acceptor, bonds } of alternatingPaths(molecule, tautomer)) {
       if (found.size > MOST_TAUTOMERS || ++paths > MOST_PATHS) {
-        throw new TercetError('LIMIT', `The query has too many tautomers to search for (the limit is ${MOST_TAUTOMERS}).`);
+        throw new TercetError(
+          'LIMIT',
+          `The query has too many tautomers to search for (the limit is ${MOST_TAUTOMERS}).`,
+        );
       }
       if (!canShift(molecule, donor, acceptor)) continue;
       const hydrogens = [...tautomer.hydrogens];

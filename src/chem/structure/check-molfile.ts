@@ -1,6 +1,6 @@
 import { excerpt, StructureError } from './structure-error.js';
 
-const COUNTS_LINE = 3;
+export const COUNTS_LINE = 3;
 const V3000_PREFIX = 'M  V30 ';
 
 /**
@@ -8,7 +8,7 @@ const V3000_PREFIX = 'M  V30 ';
  * OpenChemLib reads a damaged one as an empty or smaller molecule.
  */
 export function checkMolfile(lines: readonly string[]): number {
-  const versionLine = lines.slice(0, 8).findIndex((line) => /^[ \d]{6}.*V[23]000\s*$/.test(line));
+  const versionLine = findCountsLine(lines);
   if (versionLine !== -1 && versionLine !== COUNTS_LINE) {
     fail(versionLine, 'the counts line must be line 4, after three header lines that may be blank (was it trimmed?)');
   }
@@ -16,6 +16,11 @@ export function checkMolfile(lines: readonly string[]): number {
   const atoms = counts.includes('V3000') ? checkV3000(lines) : checkV2000(lines, counts);
   if (!lines.some(isMolfileEnd)) fail(lines.length - 1, 'it ends without "M  END"');
   return atoms;
+}
+
+/** The index of the line that names the version, or -1: the oldest molfiles name none. */
+export function findCountsLine(lines: readonly string[]): number {
+  return lines.slice(0, 8).findIndex((line) => /^[ \d]{6}.*V[23]000\s*$/.test(line));
 }
 
 export function isMolfileEnd(line: string): boolean {

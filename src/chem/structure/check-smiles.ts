@@ -102,6 +102,7 @@ function bracketProblem(atom: string, format: 'SMILES' | 'SMARTS'): string | und
 
 function strayProblem(char: string): string {
   if (/\s/.test(char)) return 'text follows after white space';
-  if (/[A-Za-z]/.test(char)) return `unexpected "${char}" (elements but B, C, N, O, P, S and the halogens need brackets)`;
+  if (/[A-Za-z]/.test(char))
+    return `unexpected "${char}" (elements but B, C, N, O, P, S and the halogens need brackets)`;
   return `unexpected ${JSON.stringify(char)}`;
 }
