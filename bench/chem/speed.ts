@@ -80,7 +80,11 @@ async function compareSearch(index: StructureIndex, texts: string[], queries: st
   const rdkit = await initRDKit();
   rdkit.disable_logging();
   const peer = new rdkit.SubstructLibrary();
-  for (const text of texts) peer.add_smiles(text);
+  for (const text of texts) {
+    const molecule = rdkit.get_mol(text);
+    if (molecule) peer.add_mol(molecule);
+    molecule?.delete();
+  }
   const ours = { times: [] as number[], hits: 0 };
   const theirs = { times: [] as number[], hits: 0 };
   const record = (side: typeof ours, [hits, time]: [number, number]) => {

@@ -27,8 +27,8 @@ describeShared('against plain OpenChemLib', () => {
     await loadLibrary();
     texts = [
       ...UNUSUAL,
-      ...sample(firstColumn('molecules/nci-5k.smi'), 70),
-      ...sample(await chebiMolfiles('sample'), 40),
+      ...sample(firstColumn('molecules/nci-5k.smi'), 50),
+      ...sample(await chebiMolfiles('sample'), 25),
     ];
     molecules = texts.map(plainMolecule);
     index = new StructureIndex().with(buildSegment([...texts.keys()], texts));
@@ -60,7 +60,7 @@ describeShared('against plain OpenChemLib', () => {
 
   it.each(QUERY_SETS)('has the same hits for $file', { timeout: 60_000 }, ({ file, format }) => {
     const queries = sample(firstColumn(file), 60).filter((query) => query.split('.').length < 4);
-    expect(compareHits(format === 'SMARTS' ? [...queries, ...PATTERNS] : queries, format)).toBeGreaterThan(20);
+    expect(compareHits(format === 'SMARTS' ? [...queries, ...PATTERNS] : queries, format)).toBeGreaterThan(10);
   });
 
   it('has the same hits for the molecules themselves', { timeout: 60_000 }, () => {

@@ -102,7 +102,7 @@ describeShared('SD files as other programs wrote them', () => {
     const files = readdirSync(sharedPath('data/chem/sdf'));
     const quads = (await Promise.all(files.map((file) => read(sharedPath('data/chem/sdf', file))))).flat();
     const texts = quads.filter(({ predicate }) => predicate.equals(chem.molfile)).map(({ object }) => object.value);
-    expect([files.length, texts.length]).toEqual([15, 654]);
+    expect([files.length, texts.length]).toEqual([15, 653]);
     const index = new StructureIndex().with(buildSegment([...texts.keys()], texts));
     expect(index.unreadable).toEqual([]);
     texts.forEach((text, id) =>

@@ -1,6 +1,7 @@
 import { Molecule } from 'openchemlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadLibrary } from '../../src/chem/library.js';
+import { tanimoto } from '../../src/chem/match/keys.js';
 import { compileQuery } from '../../src/chem/match/query.js';
 import { picture } from '../../src/chem/picture.js';
 import * as chem from '../../src/chem/properties.js';
@@ -21,7 +22,7 @@ describe('properties of a structure', () => {
   });
 
   it('scores two empty fingerprints 0', () => {
-    expect(chem.similarity('[H][H]', '[H][H]')).toBe(0);
+    expect(tanimoto(0, 0, 0)).toBe(0);
   });
 
   it('gives one SMILES for each stereoisomer', () => {
