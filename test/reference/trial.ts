@@ -47,7 +47,8 @@ export function randomTrial(seed: number, size: 'small' | 'large'): Trial {
   return {
     backend: dice.pick(['memory', 'lmdb']),
     data: terms.data(),
-    requests: dice.repeat(20, 20, () => (dice.chance(0.1) ? randomUpdate(terms) : randomQuery(terms))),
+    // Updates come late, since one may leave little to find.
+    requests: Array.from({ length: 20 }, (_, i) => (i > 14 && dice.chance(0.5) ? randomUpdate : randomQuery)(terms)),
     optimizeUpdates: dice.chance(0.7),
   };
 }

@@ -52,8 +52,10 @@ function respellNumber(term: RDF.Term): RDF.Term {
   return isNumber && Number.isFinite(value) ? factory.literal(String(value), term.datatype) : term;
 }
 
-const respellNumbers = (row: Row): Row =>
-  Object.fromEntries(Object.entries(row).map(([name, term]) => [name, respellNumber(term)]));
+const respellNumbers = (row: Row, columns: readonly string[] = []): Row =>
+  Object.fromEntries(
+    Object.entries(row).map(([name, term]) => [name, columns.includes(name) ? respellNumber(term) : term]),
+  );
 
 const distinct = (rows: readonly Row[]) => new Map(rows.map((row) => [spellRow(row), row])).values();
 
@@ -61,7 +63,7 @@ function expectSameResults(entry: ManifestEntry, actual: Results, expected: Resu
   if (typeof expected === 'boolean' || typeof actual === 'boolean') return expect(actual).toBe(expected);
   expect(actual.variables.toSorted()).toEqual(expected.variables.toSorted());
   const [got, wanted] = [actual, expected].map(({ rows }) =>
-    numbersByValue.has(entry.id) ? rows.map(respellNumbers) : rows,
+    rows.map((row) => respellNumbers(row, numbersByValue[entry.id])),
   );
   if (entry.manifest.one(entry.node, `${MF}resultCardinality`)?.value === `${MF}LaxCardinality`) {
     // REDUCED may drop any number of duplicates.

@@ -7,8 +7,30 @@ export const leftOut: Readonly<Record<string, string>> = {
 };
 
 /**
- * Tests whose answers hold computed numbers in another spelling than Tercet's. The standard fixes the value and the
- * datatype of a computed number but not its lexical form, and the suites spell them in several ways. These tests
- * compare numbers by datatype and value. All others compare lexical forms.
+ * The columns in which numbers are compared by datatype and value. Everywhere else their spelling must match too.
+ *
+ * The standard does not fix the spelling of a computed number, and no one rule gives all that the suites expect: a whole
+ * decimal is "1" in divide-numbers-cast but "2.0" in coalesce01, and a double is "2100" in agg-sum-distinct but "3.21E4"
+ * in agg-sum-02. Tercet writes the canonical forms of XML Schema 1.1.
  */
-export const numbersByValue: ReadonlySet<string> = new Set([]);
+export const numbersByValue: Readonly<Record<string, readonly string[]>> = {
+  'sparql/sparql10/expr-ops#add-numbers-cast': ['result'],
+  'sparql/sparql10/expr-ops#subtract-numbers-cast': ['result'],
+  'sparql/sparql10/expr-ops#multiply-numbers-cast': ['result'],
+  'sparql/sparql10/expr-ops#divide-numbers-cast': ['result'],
+  'sparql/sparql10/expr-ops#unplus-2': ['result'],
+  'sparql/sparql10/expr-ops#unminus-2': ['result'],
+  'sparql/sparql11/aggregates#agg-avg-02': ['avg'],
+  'sparql/sparql11/aggregates#agg-err-02': ['avg'],
+  'sparql/sparql11/aggregates#agg-avg-distinct': ['avg'],
+  'sparql/sparql11/aggregates#agg-sum-distinct': ['sum'],
+  'sparql/sparql11/cast#cast-float': ['float'],
+  'sparql/sparql11/cast#cast-double': ['double'],
+  'sparql/sparql11/functions#plus-1-corrected': ['sum'],
+  'sparql/sparql11/functions#coalesce01': ['div'],
+  // These also expect a stored double in another spelling than their data has. Tercet returns terms as they went in,
+  // as sparql12/grouping#group01 and sparql10/distinct require.
+  'sparql/sparql11/cast#cast-decimal': ['decimal', 'v'],
+  'sparql/sparql11/aggregates#agg-min-02': ['min'],
+  'sparql/sparql11/csv-tsv-res#tsv03': ['o'],
+};

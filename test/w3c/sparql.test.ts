@@ -31,7 +31,7 @@ describeW3c('W3C SPARQL', () => {
     const counts = Object.fromEntries(Object.entries(tests).map(([kind, { length }]) => [kind, length]));
     expect(counts).toEqual({ positiveSyntax: 377, negativeSyntax: 194, query: 581, update: 97 });
     expect(Object.values(tests).flat().length + Object.keys(leftOut).length).toBe(entries.length);
-    expect(entries.map(({ id }) => id)).toEqual(expect.arrayContaining([...numbersByValue]));
+    expect(entries.map(({ id }) => id)).toEqual(expect.arrayContaining(Object.keys(numbersByValue)));
   });
 
   describe('accepts', () => {

@@ -59,11 +59,12 @@ function aggregateOf({ name, distinct, args, separator }: Aggregate, group: Solu
       return integer(terms.length);
     case 'sample':
       return agreed(terms, 'SAMPLE');
+    case 'min':
+      return extreme(values, -1);
     case 'max':
-      return extreme(terms, -1);
+      return extreme(values, 1);
   }
   if (!allDefined(values)) return undefined;
-  if (name === 'min') return extreme(terms, 0);
   if (name === 'group_concat') return concatenation(terms, separator ?? ' ');
   const total = sum(terms);
   return name === 'avg' && total && terms.length > 0 ? applyBuiltIn('/', [total, integer(terms.length)]) : total;

@@ -66,8 +66,8 @@ export class Vocabulary {
   /** Lines of TriG, one quad each. Some triples are in several graphs. */
   data(): string[] {
     const { dice, nodeCount } = this;
-    const triples = dice.repeat(nodeCount * 5, nodeCount * (this.isLarge ? 9 : 12), () => this.triple());
-    const named = dice.pick([0.1, 0.3, 0.5]);
+    const triples = dice.repeat(nodeCount * 7, nodeCount * (this.isLarge ? 10 : 16), () => this.triple());
+    const named = dice.pick([0.3, 0.5, 0.7]);
     const lines = triples.flatMap((triple) => [
       ...(dice.chance(0.8) ? [`${triple} .`] : []),
       ...graphs.filter((_, i) => dice.chance(named / (i + 1))).map((graph) => `${graph} { ${triple} }`),
