@@ -13,6 +13,9 @@ export type RowFilter = (batch: Batch, passed: Uint32Array) => number;
 /** The ids of an expression's values, with `UNBOUND` for errors. */
 export type ColumnMaker = (batch: Batch) => Uint32Array;
 
+/** More than this are left as one expression, whose vectors are then kept small together. */
+const MAX_CONJUNCTS = 64;
+
 function conjunctsOf(expression: SlotExpression): readonly SlotExpression[] {
   return expression.type === 'builtIn' && expression.name === '&&'
     ? expression.args.flatMap(conjunctsOf)
@@ -32,7 +35,10 @@ function keepTrue({ kinds, values }: Vector, { rows, count }: Selection, passed:
 
 /** A filter can't tell false from an error, so each operand of `&&` sees only the rows that passed those before it. */
 export function compileFilter(expression: SlotExpression, execution: Execution): RowFilter {
-  const conjuncts = conjunctsOf(expression).map((conjunct) => compileEvaluator(conjunct, execution));
+  const parts = conjunctsOf(expression);
+  const conjuncts = (parts.length > MAX_CONJUNCTS ? [expression] : parts).map((conjunct) =>
+    compileEvaluator(conjunct, execution),
+  );
   return (batch, passed) => {
     let total = 0;
     forEachSelection(batch, execution, (all) => {

@@ -1,11 +1,12 @@
 import { truthOfFacts } from '../../terms/compare.js';
 import { Kind } from '../../terms/kind.js';
 import { newColumn } from '../batch.js';
+import type { Execution } from '../execution.js';
 import type { QueryTerms } from '../query-terms.js';
 import { narrow, sequence, type Selection } from './selection.js';
 import { Vector, type Evaluator } from './vector.js';
 
-// The forms that evaluate an operand only for the rows that need it.
+// Evaluators that give their operands only some rows of a selection.
 
 /** `||` if true is decisive, and `&&` if false is. */
 export function connective(decisive: boolean, operands: readonly Evaluator[], terms: QueryTerms): Evaluator {
@@ -76,6 +77,20 @@ export function coalesce(operands: readonly Evaluator[], terms: QueryTerms): Eva
       let stillOpen = 0;
       for (let i = 0; i < openCount; i++) if (out.kinds[open[i]] === Kind.None) open[stillOpen++] = open[i];
       openCount = stillOpen;
+    }
+    return out;
+  };
+}
+
+/** Gives an evaluator at most `step` rows at a time. */
+export function inSteps(evaluate: Evaluator, step: number, execution: Execution): Evaluator {
+  const out = new Vector(execution.terms);
+  return (selection) => {
+    out.grow(selection.count);
+    for (let start = 0; start < selection.count; start += step) {
+      execution.check();
+      const count = Math.min(step, selection.count - start);
+      evaluateInto(out, evaluate, selection, sequence(count, start), count);
     }
     return out;
   };

@@ -2,10 +2,11 @@ import type { Slot, SlotExpression } from '../../plan/slot-expression.js';
 import type { BuiltIn } from '../../syntax/expression.js';
 import type { Term } from '../../terms/factory.js';
 import { isSimple } from '../../terms/values.js';
+import { BATCH_SIZE } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { applyBuiltIn, operations } from './apply.js';
 import { asLimitError, callEvaluator, customResult, runCustom, type RowFunction } from './call.js';
-import { coalesce, conditional, connective } from './control.js';
+import { coalesce, conditional, connective, inSteps } from './control.js';
 import { identityTest } from './identity.js';
 import { cheapKernels, costlyKernels } from './kernels/built-ins.js';
 import { castKernels } from './kernels/casts.js';
@@ -20,6 +21,9 @@ import type { Evaluator } from './vector.js';
 /** What a value depends on, if not on one slot. */
 const NOTHING = -1;
 const ANYTHING = -2;
+
+/** Every subexpression has a vector, so a huge expression takes fewer rows at a time to stay within this many cells. */
+const MAX_CELLS = 1 << 20;
 
 /** A compiled subexpression. */
 interface Node {
@@ -38,7 +42,13 @@ export function compileEvaluator(
   finish?: (evaluate: Evaluator) => Evaluator,
 ): Evaluator {
   const node = compile(expression, execution);
-  return memoized(finish ? { ...node, evaluate: finish(node.evaluate) } : node, execution);
+  const step = Math.ceil(MAX_CELLS / sizeOf(expression));
+  const evaluate = step < BATCH_SIZE ? inSteps(node.evaluate, step, execution) : node.evaluate;
+  return memoized({ ...node, evaluate: finish ? finish(evaluate) : evaluate }, execution);
+}
+
+function sizeOf(expression: SlotExpression): number {
+  return 'args' in expression ? expression.args.reduce((size, arg) => size + sizeOf(arg), 1) : 1;
 }
 
 function memoized({ evaluate, dependsOn, costly }: Node, execution: Execution): Evaluator {

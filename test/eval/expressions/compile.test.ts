@@ -82,9 +82,14 @@ describe('compiled expressions agree with the library', () => {
     );
   });
 
+  it('for an expression so large that it takes few rows at a time', () => {
+    const errors = Array.from({ length: 4000 }, () => slot(2));
+    expectAgreement(call('coalesce', slot(0), slot(1), ...errors), pairs.slice(0, 600));
+  });
+
   it('when a memo fills up and starts afresh', () => {
-    const rows = Array.from({ length: 3 * BATCH_SIZE }, (_, i) => [integerLiteral(i % 5000)]);
-    const padding = constant(factory.literal('x'.repeat(1000)));
+    const rows = Array.from({ length: 3 * BATCH_SIZE }, (_, i) => [integerLiteral((i >> 1) % 5000)]);
+    const padding = constant(factory.literal('x'.repeat(1200)));
     expectAgreement(call('concat', call('str', slot(0)), padding), rows);
   });
 });

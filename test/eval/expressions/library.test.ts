@@ -112,6 +112,7 @@ examples(
   x:boolean("1"@en) → error
   x:boolean(0.0) → false
   x:string(1.50e0) → "1.5"
+  x:string("2019-12-31T24:00:00+00:00"^^x:dateTime) → "2020-01-01T00:00:00Z"
   x:string(1e6) → "1.0E6"
   x:string("1"^^x:boolean) → "true"
   x:date("2020-01-01T23:00:00-05:00"^^x:dateTime) → "2020-01-01-05:00"^^x:date

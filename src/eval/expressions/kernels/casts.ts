@@ -31,9 +31,8 @@ const toString: Kernel = ([source], out, count, exactly) => {
   for (let i = 0; i < count; i++) {
     const kind = source.kinds[i];
     if (kind === Kind.String) out.copy(i, source, i);
-    else if (isNumericKind(kind) || kind === Kind.Boolean) exactly(i);
-    else if (kind === Kind.None || kind === Kind.BlankNode || kind === Kind.TripleTerm) out.setError(i);
-    else out.setTerm(i, factory.literal(source.text(i)));
+    else if (kind === Kind.Iri || kind === Kind.OtherLiteral) out.setTerm(i, factory.literal(source.text(i)));
+    else exactly(i);
   }
 };
 

@@ -90,11 +90,19 @@ casts.set(xsd.anyURI.value, (term) => {
   return possible ? factory.literal(withoutOuterSpace(term.value), xsd.anyURI) : undefined;
 });
 
-/** Unlike `STR`, this spells the value of a number or a boolean, and not the literal. */
+/** Unlike `STR`, this spells a literal's value, if it has a known one. */
 function castToString(term: Term): Term | undefined {
-  const number = numericOf(term);
-  const text = number ? spellAsString(number) : (booleanOf(term)?.toString() ?? lexicalForm(term));
+  const text = spellValue(term) ?? lexicalForm(term);
   return text === undefined ? undefined : factory.literal(text);
+}
+
+function spellValue(term: Term): string | undefined {
+  if (term.termType !== 'Literal') return undefined;
+  const number = numericOf(term);
+  if (number !== undefined) return spellAsString(number);
+  const moment = momentOf(term);
+  if (moment !== undefined) return formatMoment(moment.value, moment.type);
+  return durationOf(term) ? casts.get(term.datatype.value)!(term)!.value : booleanOf(term)?.toString();
 }
 
 function spellAsString(number: Numeric): string {
