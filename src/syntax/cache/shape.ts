@@ -63,6 +63,14 @@ export function shapeHash(tokens: readonly IToken[]): number {
   return hash;
 }
 
+let lastScanned = { text: '', tokens: [] as IToken[] };
+
+/** Cached requests don't keep their tokens, which are large. But whoever locates one span tends to locate several. */
+function tokensOf(text: string): readonly IToken[] {
+  if (lastScanned.text !== text) lastScanned = { text, tokens: scan(text) };
+  return lastScanned.tokens;
+}
+
 /** A parsed request, from which others of its shape can be made. */
 export class Shape {
   private places?: Map<object, Place[]>;
@@ -95,7 +103,7 @@ export class Shape {
   /** Spans stay those of the first text, and are moved to the same tokens of this one only when someone asks. */
   private locator(text: string): Query['locate'] {
     return ({ start, end }) => {
-      const tokens = scan(text);
+      const tokens = tokensOf(text);
       const moved = (index: number): Span => spanOfToken(tokens[index]);
       const first = this.tokens.findLastIndex(({ startOffset }) => startOffset <= start);
       const last = this.tokens.findLastIndex(({ startOffset }) => startOffset < end);

@@ -55,7 +55,8 @@ function advice(text: string, before: readonly IToken[], found: IToken, expected
     return "It reads as an IRI. Put a space after the '<'.";
   if (/^[‘’“”]$/.test(image)) return 'Strings take straight quotes.';
   if (expected.has(symbols.dot) && STARTS_A_TRIPLE.includes(tokenType)) return "Is a '.' or ';' missing before it?";
-  if (image === '/' && before.at(-1)?.tokenType === terminals.pNameLn) return "In a prefixed name, write '/' as '\\/'.";
+  if (image === '/' && before.at(-1)?.tokenType === terminals.pNameLn && text[found.startOffset - 1] !== ' ')
+    return "In a prefixed name, write '/' as '\\/'.";
   if (tokenType === EOF || closers.has(image)) {
     const open = openBracket(before);
     if (!open) return tokenType === EOF ? '' : 'There is no open bracket for it to close.';

@@ -78,7 +78,9 @@ class Scanner {
       case '[': return this.emptyBrackets(terminals.anon, ']');
       case '+': case '-': return this.number(first);
       case '{': case '}': case ')': case ';': case ',': return false;
-      default: return first === '.' || (first >= '0' && first <= '9') ? this.number('') : this.name();
+      case '.': case '0': case '1': case '2': case '3': case '4': case '5': case '6': case '7': case '8': case '9':
+        return this.number('');
+      default: return this.name();
     }
   }
 
@@ -105,7 +107,8 @@ class Scanner {
   private name(): boolean {
     const end = this.endOf(PREFIXED_NAME);
     if (end < 0) return this.keyword();
-    return this.take(this.text.indexOf(':', this.at) === end - 1 ? terminals.pNameNs : terminals.pNameLn, end);
+    const prefixOnly = this.text[end - 1] === ':' && this.text.indexOf(':', this.at) === end - 1;
+    return this.take(prefixOnly ? terminals.pNameNs : terminals.pNameLn, end);
   }
 
   private keyword(): boolean {

@@ -23,58 +23,70 @@ function unfiltered(
   translation: Translation,
 ): { pattern: Pattern; condition?: Expression } {
   const filters: Expression[] = [];
+  const scope = new Scope();
   let joined: Pattern[] = [];
   let triples: Tree.PatternBgp[] = [];
   const endTriples = (): void => {
-    if (triples.length > 0) joined.push(joinOf(translateTriples(triples, translation)));
+    if (triples.length > 0) joined.push(scope.include(joinOf(translateTriples(triples, translation))));
     triples = [];
   };
 
   for (const element of elements) {
-    if (element.subType === 'filter') {
-      filters.push(translateExpression(element.expression, translation));
-    } else if (element.subType === 'bgp') {
-      triples.push(element);
-    } else {
-      endTriples();
-      if (element.subType === 'optional' || element.subType === 'minus' || element.subType === 'bind') {
-        joined = [applied(element, joinOf(joined), translation)];
-      } else {
-        joined.push(operand(element, translation));
+    if (element.subType !== 'filter' && element.subType !== 'bgp') endTriples();
+    switch (element.subType) {
+      case 'filter':
+        filters.push(translateExpression(element.expression, translation));
+        break;
+      case 'bgp':
+        triples.push(element);
+        break;
+      case 'optional': {
+        const { pattern, condition } = unfiltered(element.patterns, translation);
+        joined = [
+          { type: 'leftJoin', left: joinOf(joined), right: scope.include(pattern), ...(condition && { condition }) },
+        ];
+        break;
       }
+      case 'minus':
+        joined = [{ type: 'minus', left: joinOf(joined), right: translateGroup(element.patterns, translation) }];
+        break;
+      case 'bind':
+        joined = [bind(element, joinOf(joined), scope, translation)];
+        break;
+      default:
+        joined.push(scope.include(operand(element, translation)));
     }
   }
   endTriples();
   return { pattern: joinOf(joined), condition: allOf(filters) };
 }
 
-/** An element that works on all that comes before it. */
-function applied(
-  element: Tree.PatternOptional | Tree.PatternMinus | Tree.PatternBind,
-  left: Pattern,
-  translation: Translation,
-): Pattern {
-  switch (element.subType) {
-    case 'optional': {
-      const { pattern: right, condition } = unfiltered(element.patterns, translation);
-      return condition ? { type: 'leftJoin', left, right, condition } : { type: 'leftJoin', left, right };
-    }
-    case 'minus':
-      return { type: 'minus', left, right: translateGroup(element.patterns, translation) };
-    case 'bind': {
-      const variable = translation.binds(element.variable);
-      if (inScopeVariables(left).has(variable)) {
-        const reason = `BIND cannot assign ?${variable}, which the group already binds. Use a new variable, or a FILTER to compare.`;
-        translation.fail(reason, element.variable);
-      }
-      return {
-        type: 'extend',
-        input: left,
-        variable,
-        expression: translateExpression(element.expression, translation),
-      };
-    }
+/** The variables that a group has bound so far. Only BIND asks, so patterns are looked into only then, and once. */
+class Scope {
+  private readonly variables = new Set<string>();
+  private readonly unread: Pattern[] = [];
+
+  include(pattern: Pattern): Pattern {
+    this.unread.push(pattern);
+    return pattern;
   }
+
+  /** Tells whether the variable was free. */
+  claim(variable: string): boolean {
+    for (const pattern of this.unread.splice(0)) for (const name of inScopeVariables(pattern)) this.variables.add(name);
+    if (this.variables.has(variable)) return false;
+    this.variables.add(variable);
+    return true;
+  }
+}
+
+function bind(element: Tree.PatternBind, input: Pattern, scope: Scope, translation: Translation): Pattern {
+  const variable = translation.binds(element.variable);
+  if (!scope.claim(variable)) {
+    const reason = `BIND cannot assign ?${variable}, which the group already binds.`;
+    translation.fail(`${reason} Use a new variable, or a FILTER to compare.`, element.variable);
+  }
+  return { type: 'extend', input, variable, expression: translateExpression(element.expression, translation) };
 }
 
 /** An element that is joined with what comes before it. */

@@ -1,4 +1,4 @@
-import { resolveIri } from '../iri.js';
+import { resolveIri } from '../../terms/iri.js';
 
 /** The base and the prefixes that are in force at some point of a request. */
 export interface Namespaces {
@@ -11,9 +11,14 @@ export function copyOfPrefixes(prefixes: Readonly<Record<string, string>> | unde
   return Object.assign(Object.create(null) as Record<string, string>, prefixes);
 }
 
+/** Without a base, a relative IRI stays as it is. */
+export function resolved(iri: string, { baseIRI }: Namespaces): string {
+  return baseIRI === undefined ? iri : resolveIri(iri, baseIRI);
+}
+
 /** A prefixed name if there is a prefix, or else what stood in angle brackets. Undefined if the prefix is unknown. */
 export function expand(namespaces: Namespaces, prefix: string | undefined, rest: string): string | undefined {
-  if (prefix === undefined) return resolveIri(rest, namespaces.baseIRI);
+  if (prefix === undefined) return resolved(rest, namespaces);
   const namespace = namespaces.prefixes[prefix] as string | undefined;
   return namespace === undefined ? undefined : namespace + rest;
 }
