@@ -5,6 +5,7 @@ import type { Context } from './dataset.js';
 import { valueOf } from './expressions.js';
 import { evaluate } from './patterns.js';
 import { restrict, type Solution, solutionKey, Undecided, unique } from './solutions.js';
+import { requireDefinedSubstitution } from './substitution.js';
 
 /** A member of a sequence. Those of one rank may come in any order. */
 export interface Ranked {
@@ -34,6 +35,7 @@ export function sequence(pattern: Pattern, context: Context): Ranked[] {
     case 'orderBy':
       return orderBy(pattern, context);
     case 'project': {
+      requireDefinedSubstitution(pattern, context.substituted);
       const { input, variables } = pattern;
       const rows = input.type === 'orderBy' ? orderBy(input, context) : unranked(input, context);
       return rows.map(({ solution, rank }) => ({ solution: restrict(solution, (v) => variables.includes(v)), rank }));
