@@ -1,5 +1,5 @@
 import { factory, type Term } from '../../../terms/factory.js';
-import { resolveIri } from '../../../syntax/iri.js';
+import { resolveIri } from '../../../terms/iri.js';
 import { booleanLiteral, isSimple, numericOf } from '../../../terms/values.js';
 import { rdf } from '../../../terms/vocabulary.js';
 import type { Operation, Operations } from './operation.js';
