@@ -1,5 +1,6 @@
 import type { Task } from '../eval/batch.js';
 import { explain as explainPattern } from '../eval/explain.js';
+import { firstSolution } from '../eval/forms/ask.js';
 import { whereClause } from '../eval/updates/update.js';
 import type { PlanDescription } from '../plan/describe.js';
 import type { Modify, Query } from '../syntax/request.js';
@@ -23,7 +24,8 @@ export async function explain(session: Session, text: RequestText, given: Explai
   function* explainQuery(parsed: Query, withGraph?: Modify['with']): Task<PlanDescription> {
     const context = { execution, options, environment: session.environment };
     const { query, dataset } = yield* prepare(parsed, context, withGraph);
-    return yield* explainPattern(query.pattern, outputVariables(query), dataset, execution, given?.analyze ?? false);
+    const pattern = query.form === 'ask' ? firstSolution(query.pattern) : query.pattern;
+    return yield* explainPattern(pattern, outputVariables(query), dataset, execution, given?.analyze ?? false);
   }
 
   function* explainRequest(): Task<PlanDescription> {

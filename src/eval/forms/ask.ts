@@ -4,9 +4,13 @@ import type { Task } from '../batch.js';
 import { evaluate } from '../evaluate.js';
 import type { Execution } from '../execution.js';
 
-/** Whether there is a solution. The LIMIT tells the planner that only the first is wanted. */
+/** An ASK's pattern under a LIMIT, which tells the planner that only one solution is wanted. */
+export function firstSolution(pattern: Pattern): Pattern {
+  return { type: 'slice', input: pattern, offset: 0, limit: 1 };
+}
+
 export function* ask(pattern: Pattern, dataset: Dataset, execution: Execution): Task<boolean> {
-  for (const batch of evaluate({ type: 'slice', input: pattern, offset: 0, limit: 1 }, [], dataset, execution)) {
+  for (const batch of evaluate(firstSolution(pattern), [], dataset, execution)) {
     if (batch.length > 0) return true;
     yield batch;
   }

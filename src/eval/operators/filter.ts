@@ -2,9 +2,9 @@ import { isVolatile, slotsRead } from '../../plan/formula.js';
 import type * as P from '../../plan/plan.js';
 import type { Slot } from '../../plan/slot-expression.js';
 import { slotsOf } from '../../plan/slots.js';
-import type { Batch, Batches } from '../batch.js';
+import { newColumn, type Batch, type Batches } from '../batch.js';
 import { compileFilter } from '../expressions/compile.js';
-import { keepRows, scratchRows } from '../rows.js';
+import { keepRows } from '../rows.js';
 import { alsoReading, type Builder, type Demand, type Operator } from './operator.js';
 
 export class Filter implements Operator {
@@ -21,7 +21,9 @@ export class Filter implements Operator {
 
   *run(seed: Batch): Batches {
     for (const batch of this.#input.run(seed)) {
-      yield batch.length === 0 ? batch : keepRows(batch, this.#kept, scratchRows, this.#test(batch, scratchRows));
+      // Not the shared scratch: a plugin's function may run another query.
+      const passed = newColumn(batch.length);
+      yield batch.length === 0 ? batch : keepRows(batch, this.#kept, passed, this.#test(batch, passed));
     }
   }
 }

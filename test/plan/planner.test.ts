@@ -1,0 +1,100 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { open } from '../../src/index.js';
+
+const PEOPLE = 20_000;
+let db;
+
+beforeAll(async () => {
+  db = await open({ prefixes: { '': 'http://example.org/' } });
+  const people = Array.from(
+    { length: PEOPLE },
+    (_, n) => `:p${n} :name "name ${n}" ; :alias "name ${n + 1}" ; :age ${n % 90} ; :knows :p${(n * 7919) % PEOPLE} .`,
+  );
+  await db.loadText(`@prefix : <http://example.org/> . ${people.join('\n')} :p5 a :Chemist . :p6 a :Chemist .`, {
+    format: 'ttl',
+  });
+});
+afterAll(() => db.close());
+
+/** The operators of an analysed plan, inputs first. */
+async function operators(query) {
+  const flatten = (plan) => [...plan.children.flatMap(flatten), plan];
+  return flatten(await db.explain(query, { analyze: true }));
+}
+
+const mostRows = async (query) => Math.max(...(await operators(query)).map(({ actualRows }) => actualRows));
+const names = async (query) => (await operators(query)).map(({ operator }) => operator);
+
+describe('the join order', () => {
+  it('starts from the rarest pattern, wherever it is written', async () => {
+    const query = 'SELECT * { ?friend :name ?name . ?p :knows ?friend . ?p a :Chemist }';
+    expect((await operators(query))[0].detail).toContain('Chemist');
+    expect(await mostRows(query)).toBe(2);
+  });
+
+  it('merges large patterns that share their subject', async () => {
+    expect(await names('SELECT * { ?p :name ?name ; :age ?age }')).toEqual(['Scan', 'MergeJoin']);
+  });
+
+  it('orders a pattern of 200 triples', async () => {
+    const chain = Array.from({ length: 200 }, (_, n) => `?v${n} :knows ?v${n + 1} .`).join(' ');
+    expect(await mostRows(`SELECT * { ${chain} ?v100 a :Chemist }`)).toBeLessThan(PEOPLE);
+  });
+});
+
+describe('bindings flow', () => {
+  it.each([
+    ['into OPTIONAL', '?p a :Chemist OPTIONAL { ?p :knows ?f . ?f :name ?name }'],
+    ['into an OPTIONAL written before them', '?p :name ?name OPTIONAL { ?p :age ?age } ?p a :Chemist'],
+    ['into UNION', '{ ?p :name ?name } UNION { ?p :alias ?name } ?p a :Chemist'],
+    ['into EXISTS', '?p a :Chemist FILTER EXISTS { ?p :knows ?f . ?f :age ?age }'],
+    ['into MINUS', '?p a :Chemist MINUS { ?p :age ?age FILTER(?age > 50) }'],
+    ['into a plain subquery', '{ SELECT ?p ?age { ?p :age ?age } } ?p a :Chemist'],
+    ['into a path', '?p :knows? ?f . ?p a :Chemist'],
+    ['from VALUES', '?p :name ?name VALUES ?p { :p1 :p2 }'],
+  ])('%s', async (_, pattern) => {
+    expect(await mostRows(`SELECT * { ${pattern} }`)).toBeLessThanOrEqual(4);
+  });
+});
+
+describe('a filter', () => {
+  it('that equates strings becomes a join', async () => {
+    expect(await mostRows('SELECT * { ?a :name ?x . ?b :alias ?y FILTER(?x = ?y) }')).toBeLessThanOrEqual(PEOPLE);
+  });
+
+  it('that equates numbers stays a filter, since a number has many spellings', async () => {
+    expect(await names('SELECT * { :p1 :age ?x . ?b :age ?y FILTER(?x = ?y) }')).toContain('Filter');
+  });
+
+  it.each(['?p = :p7', '?name = "name 7"', '?p IN (:p7, :p8)', '?p = :p7 || ?p = :p8'])(
+    '%s uses the index',
+    async (test) => {
+      expect(await mostRows(`SELECT * { ?p :name ?name FILTER(${test}) }`)).toBeLessThanOrEqual(2);
+    },
+  );
+
+  it('on a key moves below the grouping', async () => {
+    expect(
+      await mostRows('SELECT * { { SELECT ?p (COUNT(*) AS ?n) { ?p ?q ?o } GROUP BY ?p } FILTER(?p = :p7) }'),
+    ).toBe(4);
+  });
+
+  it('that asks for no optional match becomes an anti-join', async () => {
+    expect(await names('SELECT * { ?p :age 5 OPTIONAL { ?p a ?kind } FILTER(!BOUND(?kind)) }')).toContain('AntiJoin');
+  });
+});
+
+describe('a query that needs few rows', () => {
+  it.each(['SELECT * { ?a :age ?x . ?b :age ?y } LIMIT 5', 'ASK { ?a :age ?x . ?b :age ?y }'])(
+    'stops early: %s',
+    async (query) => {
+      expect(await mostRows(query)).toBeLessThan(PEOPLE);
+    },
+  );
+
+  it('counts distinct values from the index', async () => {
+    const query = 'SELECT (COUNT(DISTINCT ?age) AS ?n) { ?p :age ?age }';
+    expect(await names(query)).toContain('DistinctCount');
+    expect((await db.select(query))[0].n.value).toBe('90');
+  });
+});
