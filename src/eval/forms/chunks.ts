@@ -7,13 +7,20 @@ export type Chunks<Item> = Generator<Item[], void, void>;
 
 /** All the results. They count towards the memory limit, so that a runaway query ends in `LIMIT`, not in a crash. */
 export function* collect<Item>(chunks: Chunks<Item>, bytesPerItem: number, execution: Execution): Task<Item[]> {
-  let items: Item[] = [];
+  const parts: Item[][] = [];
   for (const chunk of chunks) {
     execution.reserve(chunk.length * bytesPerItem);
-    if (items.length === 0) items = chunk;
-    else for (const item of chunk) items.push(item);
+    if (chunk.length > 0) parts.push(chunk);
     yield PAUSE;
   }
+  return parts.length === 1 ? parts[0] : concatenate(parts);
+}
+
+/** Several times as fast as `flat`, or as growing one array. */
+function concatenate<Item>(parts: readonly Item[][]): Item[] {
+  const items = new Array<Item>(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) for (let i = 0; i < part.length; i++) items[at++] = part[i];
   return items;
 }
 
