@@ -13,6 +13,12 @@ const nodeEntries = { ...portableEntries, cli: 'src/cli/main.ts' };
 /** Node takes longer to find and link these packages' many small files than to run them, so they are bundled. */
 const bundled = /^(@traqula\/|(chevrotain|n3|rdf-data-factory|asynciterator|@noble\/hashes)$)/;
 
+/** Users meet these packages' classes, so in Node `instanceof` and strict comparisons must see the installed copies. */
+const shared = ['asynciterator', 'rdf-data-factory'];
+
+/** That of `asynciterator` needs a `window` or a Web Worker's globals as it loads, and edge workers have neither. */
+const webAliases = { 'tiny-set-immediate': './src/eval/macrotask.ts' };
+
 const common = {
   absWorkingDir: root,
   bundle: true,
@@ -44,8 +50,14 @@ function publish(files) {
 }
 
 const builds = await Promise.all([
-  build({ ...common, entryPoints: nodeEntries, platform: 'node', outdir: dist }),
-  build({ ...common, entryPoints: portableEntries, platform: 'browser', outdir: join(dist, 'web') }),
+  build({
+    ...common,
+    entryPoints: nodeEntries,
+    platform: 'node',
+    external: [...common.external, ...shared],
+    outdir: dist,
+  }),
+  build({ ...common, entryPoints: portableEntries, platform: 'browser', alias: webAliases, outdir: join(dist, 'web') }),
 ]).catch((failure) => {
   // esbuild has printed its own errors.
   if (!failure.errors) throw failure;

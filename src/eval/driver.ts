@@ -1,6 +1,7 @@
 import { messageOf, TercetError } from '../terms/errors.js';
 import type { Task } from './batch.js';
 import type { Execution } from './execution.js';
+import { setImmediate } from './macrotask.js';
 
 /** How long a query may keep the event loop to itself, in milliseconds. */
 const TIME_SLICE = 8;
@@ -47,7 +48,7 @@ export class Driver {
         const { pending } = this.execution;
         if (pending) await this.#waitFor(pending.settled);
         if (performance.now() >= this.#sliceEnd) {
-          await nextTurn();
+          await new Promise<void>((resolve) => setImmediate(resolve));
           this.#sliceEnd = performance.now() + TIME_SLICE;
         }
         this.check();
@@ -119,20 +120,4 @@ export function asTercetError(error: unknown): TercetError {
     });
   }
   return new TercetError('QUERY', `The query failed: ${message}`, { cause: error });
-}
-
-/** Resolves after timers and I/O have had their chance. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === 'function') {
-      setImmediate(resolve);
-    } else if (typeof MessageChannel === 'function') {
-      // Browsers hold back nested timers by 4 ms, and by a second in hidden tabs.
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resolve(port1.close());
-      port2.postMessage(undefined);
-    } else {
-      setTimeout(resolve);
-    }
-  });
 }
