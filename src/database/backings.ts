@@ -48,16 +48,18 @@ export function transactionBacking(transaction: WriteTransaction): Backing {
     snapshot: () => transaction.snapshot(),
     async begin({ busyTimeout = Infinity, signal }): Promise<Write> {
       if (busy) await turn(busyTimeout, signal);
-      const savepoint = transaction.savepoint();
       busy = true;
-      return {
-        transaction,
-        commit: () => savepoint.release(),
-        rollback(): void {
+      try {
+        const savepoint = transaction.savepoint();
+        const rollback = (): void => {
           passOn();
           savepoint.rollback();
-        },
-      };
+        };
+        return { transaction, commit: () => savepoint.release(), rollback };
+      } catch (error) {
+        passOn();
+        throw error;
+      }
     },
   };
 }

@@ -1,5 +1,6 @@
 /** From what a caller passes to what the evaluator takes. */
 import type { ExecutionSettings } from '../eval/execution.js';
+import { fromSparqlJs } from '../syntax/from-sparqljs.js';
 import { parse, type ParseOptions } from '../syntax/parse.js';
 import type { Query, Update } from '../syntax/request.js';
 import type { Span } from '../syntax/span.js';
@@ -7,7 +8,7 @@ import { substitute } from '../syntax/substitute.js';
 import { TercetError } from '../terms/errors.js';
 import { boundTerms } from './arguments/bindings.js';
 import { queryRules } from './arguments/option-rules.js';
-import { checkOptions, show, usage, type Rules } from './arguments/rules.js';
+import { checkOptions, isObject, show, usage, type Rules } from './arguments/rules.js';
 import type { Environment, Settings } from './environment.js';
 import type { QueryOptions, Warning } from './options.js';
 import type { Session } from './session.js';
@@ -69,6 +70,7 @@ export function parseRequest<Accepted extends Form>(
 
 function parseEither(text: unknown, options: ParseOptions, method: string): Query | Update {
   if (typeof text === 'string') return parse(text, options);
+  if (isObject(text)) return fromSparqlJs(text, options);
   throw usage(`${method}() takes SPARQL text or a SPARQL.js syntax tree, but got ${show(text)}.`);
 }
 
