@@ -11,14 +11,9 @@ export function copyOfPrefixes(prefixes: Readonly<Record<string, string>> | unde
   return Object.assign(Object.create(null) as Record<string, string>, prefixes);
 }
 
-/** Without a base, a relative IRI stays as it is. */
-export function resolved(iri: string, { baseIRI }: Namespaces): string {
-  return baseIRI === undefined ? iri : resolveIri(iri, baseIRI);
-}
-
 /** A prefixed name if there is a prefix, or else what stood in angle brackets. Undefined if the prefix is unknown. */
 export function expand(namespaces: Namespaces, prefix: string | undefined, rest: string): string | undefined {
-  if (prefix === undefined) return resolved(rest, namespaces);
+  if (prefix === undefined) return resolveIri(rest, namespaces.baseIRI);
   const namespace = namespaces.prefixes[prefix] as string | undefined;
   return namespace === undefined ? undefined : namespace + rest;
 }

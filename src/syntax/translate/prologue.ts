@@ -1,8 +1,9 @@
 import type * as Tree from '@traqula/rules-sparql-1-2';
+import { resolveIri } from '../../terms/iri.js';
 import { translateDefine, type DefineDeclaration } from '../extensions/define.js';
 import { spanOf } from '../grammar/tree.js';
 import type { DatasetClause } from '../request.js';
-import { copyOfPrefixes, resolved } from './namespaces.js';
+import { copyOfPrefixes } from './namespaces.js';
 import { constant } from './terms.js';
 import type { Translation } from './translation.js';
 
@@ -21,10 +22,10 @@ export function declare(
   for (const declaration of declarations) {
     switch (declaration.subType) {
       case 'base':
-        namespaces.baseIRI = resolved(declaration.value.value, namespaces);
+        namespaces.baseIRI = resolveIri(declaration.value.value, namespaces.baseIRI);
         break;
       case 'prefix':
-        namespaces.prefixes[declaration.key] = resolved(declaration.value.value, namespaces);
+        namespaces.prefixes[declaration.key] = resolveIri(declaration.value.value, namespaces.baseIRI);
         break;
       case 'define':
         translation.defines.push(...translateDefine(declaration, translation));
