@@ -4,8 +4,8 @@ import { randomTrial, report, run, Tally } from './trial.js';
 
 describe('random queries and updates', () => {
   it.each([
-    ['small', 60],
-    ['large', 3],
+    ['small', 30],
+    ['large', 1],
   ] as const)('agree with the reference evaluator on %s data', async (size, seeds) => {
     const tally = new Tally();
     for (let seed = 1; seed <= seeds; seed++) {

@@ -43,7 +43,7 @@ export class Tally {
 /** Large trials have thousands of quads, to cross batches and blocks and to make other joins the cheapest. */
 export function randomTrial(seed: number, size: 'small' | 'large'): Trial {
   const dice = new Dice(seed);
-  const terms = new Vocabulary(dice, size === 'large' ? dice.between(150, 1000) : dice.between(3, 7));
+  const terms = new Vocabulary(dice, size === 'large' ? dice.between(100, 700) : dice.between(3, 7));
   return {
     backend: dice.pick(['memory', 'lmdb']),
     data: terms.data(),

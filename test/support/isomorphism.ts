@@ -95,7 +95,8 @@ function difference<Item>(actual: Iterable<Item>, expected: Iterable<Item>, spel
   const [got, wanted] = [side(actual, spelling), side(expected, spelling)];
   const lines = [...surplus('Missing', wanted, got), ...surplus('Unexpected', got, wanted)];
   if (lines.length > 0) return lines.join('\n');
-  return correspond(got, wanted) ? undefined : 'The blank nodes are linked differently.';
+  const open = (one: Side) => ({ ...one, statements: one.statements.filter(({ blanks }) => blanks.length > 0) });
+  return correspond(open(got), open(wanted)) ? undefined : 'The blank nodes are linked differently.';
 }
 
 /** How two graphs or datasets differ, or undefined if they are isomorphic. A repeated quad counts twice. */

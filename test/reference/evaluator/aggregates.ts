@@ -6,13 +6,13 @@ import { factory, type Term } from '../../../src/terms/factory.js';
 import { xsd } from '../../../src/terms/vocabulary.js';
 import type { Context } from './dataset.js';
 import { allDefined, valueOf } from './expressions.js';
-import { groupBy, keyOf, restrict, type Solution, solutionKey, Undecided, unique } from './solutions.js';
+import { groupBy, keyOf, restrict, type Solution, solutionKey, termKey, Undecided, unique } from './solutions.js';
 
 type Value = Term | undefined;
 
 const integer = (count: number) => factory.literal(String(count), xsd.integer);
 
-const different = (values: readonly Value[]) => unique(values, (value) => keyOf([value]));
+const different = (values: readonly Value[]) => unique(values, termKey);
 
 /** The result, if all the candidates for it are the same. */
 function agreed(candidates: readonly Value[], what: string): Value {

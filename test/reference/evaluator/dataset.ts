@@ -1,8 +1,7 @@
-import type { Quad } from '@rdfjs/types';
+import type { NamedNode, Quad } from '@rdfjs/types';
 import type { DatasetClause } from '../../../src/syntax/request.js';
-import type { Term } from '../../../src/terms/factory.js';
-import { spell } from '../../support/rdf.js';
-import { type Budget, groupBy, keyOf, type Solution, unique } from './solutions.js';
+import { factory, type Term } from '../../../src/terms/factory.js';
+import { type Budget, groupBy, keyOf, type Solution, termKey, unique } from './solutions.js';
 
 export type Triple = Readonly<Record<'subject' | 'predicate' | 'object', Term>>;
 
@@ -14,23 +13,23 @@ export class Graph {
 
   constructor(quads: readonly Quad[]) {
     this.triples = unique(quads as readonly Triple[], (t) => keyOf([t.subject, t.predicate, t.object]));
-    this.#bySubject = groupBy(this.triples, ({ subject }) => spell(subject));
-    this.#byObject = groupBy(this.triples, ({ object }) => spell(object));
+    this.#bySubject = groupBy(this.triples, ({ subject }) => termKey(subject));
+    this.#byObject = groupBy(this.triples, ({ object }) => termKey(object));
   }
 
   from(subject: Term): readonly Triple[] {
-    return this.#bySubject.get(spell(subject)) ?? [];
+    return this.#bySubject.get(termKey(subject)) ?? [];
   }
 
   to(object: Term): readonly Triple[] {
-    return this.#byObject.get(spell(object)) ?? [];
+    return this.#byObject.get(termKey(object)) ?? [];
   }
 
   /** Its subjects and objects. */
   nodes(): Term[] {
     return unique(
       this.triples.flatMap(({ subject, object }) => [subject, object]),
-      spell,
+      termKey,
     );
   }
 }
@@ -49,17 +48,26 @@ export interface Context {
   readonly budget: Budget;
 }
 
+/** Many queries run on one list of quads, and building its graphs would take most of their time. */
+const built = new WeakMap<readonly Quad[], Map<string, Graph>>();
+
+function merge(quads: readonly Quad[], names: readonly Quad['graph'][]): Graph {
+  const graphs = built.get(quads) ?? built.set(quads, new Map()).get(quads)!;
+  const key = keyOf(names as Term[]);
+  if (!graphs.has(key)) graphs.set(key, new Graph(quads.filter(({ graph }) => names.some((n) => n.equals(graph)))));
+  return graphs.get(key)!;
+}
+
 /** Section 13.2. A graph exists as long as it has a triple. */
-export function datasetOf(quads: readonly Quad[], clauses: readonly DatasetClause[], withGraph?: Term): Dataset {
-  const merged = (names: readonly Term[]) => new Graph(quads.filter(({ graph }) => names.some((n) => n.equals(graph))));
-  const named = (names: readonly Term[]) => unique(names, spell).map((name) => ({ name, graph: merged([name]) }));
-  const stored = named(quads.flatMap(({ graph }) => (graph.termType === 'DefaultGraph' ? [] : [graph as Term])));
-  if (clauses.length === 0) {
-    const unnamed = quads.filter(({ graph }) => graph.termType === 'DefaultGraph');
-    return { defaultGraph: withGraph ? merged([withGraph]) : new Graph(unnamed), named: stored };
-  }
+export function datasetOf(quads: readonly Quad[], clauses: readonly DatasetClause[], withGraph?: NamedNode): Dataset {
+  const names = quads.flatMap(({ graph }) =>
+    graph.termType === 'NamedNode' || graph.termType === 'BlankNode' ? [graph] : [],
+  );
+  const stored = unique(names, termKey).map((name) => ({ name, graph: merge(quads, [name]) }));
+  if (clauses.length === 0) return { defaultGraph: merge(quads, [withGraph ?? factory.defaultGraph()]), named: stored };
+  const from = clauses.filter(({ named }) => !named).map(({ iri }) => iri);
   return {
-    defaultGraph: merged(clauses.filter((clause) => !clause.named).map(({ iri }) => iri)),
-    named: stored.filter(({ name }) => clauses.some((clause) => clause.named && clause.iri.equals(name))),
+    defaultGraph: from.length > 0 ? merge(quads, from) : new Graph([]),
+    named: stored.filter(({ name }) => clauses.some(({ named, iri }) => named && iri.equals(name))),
   };
 }

@@ -1,9 +1,8 @@
 /** Triple patterns and property paths (sections 18.3 and 18.4). */
 import type { PathPattern, PatternTerm, PropertyPath, TriplePattern } from '../../../src/syntax/algebra.js';
 import type { Term } from '../../../src/terms/factory.js';
-import { spell } from '../../support/rdf.js';
 import type { Context, Triple } from './dataset.js';
-import { type Solution, unique } from './solutions.js';
+import { type Solution, termKey, unique } from './solutions.js';
 import { instantiate } from './templates.js';
 
 /** Binds the variables of the pattern so that it becomes the term, if that can be done. */
@@ -59,7 +58,7 @@ function ends(start: Term, path: PropertyPath, forwards: boolean, context: Conte
     case 'sequence':
       return sequenceEnds(start, forwards ? path.paths : path.paths.toReversed(), forwards, context);
     case 'zeroOrOne':
-      return unique([start, ...ends(start, path.path, forwards, context)], spell);
+      return unique([start, ...ends(start, path.path, forwards, context)], termKey);
     case 'zeroOrMore':
       return closure([start], path.path, forwards, context);
     case 'oneOrMore':
@@ -80,9 +79,9 @@ function sequenceEnds(start: Term, steps: readonly PropertyPath[], forwards: boo
 
 /** The standard's ALP. */
 function closure(starts: readonly Term[], path: PropertyPath, forwards: boolean, context: Context): Term[] {
-  const visited = new Map(starts.map((term) => [spell(term), term]));
+  const visited = new Map(starts.map((term) => [termKey(term), term]));
   for (const term of visited.values()) {
-    for (const next of ends(term, path, forwards, context)) visited.set(spell(next), next);
+    for (const next of ends(term, path, forwards, context)) visited.set(termKey(next), next);
   }
   return [...visited.values()];
 }

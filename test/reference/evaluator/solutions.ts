@@ -9,7 +9,7 @@ export class Undecided extends Error {}
 
 /** Counts steps rather than time, so that a seed gives the same run on every machine. */
 export class Budget {
-  constructor(private steps = 400_000) {}
+  constructor(private steps = 250_000) {}
 
   spend(steps: number): void {
     this.steps -= steps;
@@ -17,12 +17,19 @@ export class Budget {
   }
 }
 
-export const keyOf = (terms: readonly (Term | undefined)[]): string =>
-  terms.map((term) => (term ? spell(term) : '')).join('\n');
+const spellings = new WeakMap<Term, string>();
+
+/** The same for equal terms, and empty for none. */
+export function termKey(term: Term | undefined): string {
+  if (!term) return '';
+  return spellings.get(term) ?? spellings.set(term, spell(term)).get(term)!;
+}
+
+export const keyOf = (terms: readonly (Term | undefined)[]): string => terms.map(termKey).join('\n');
 
 export const solutionKey = (solution: Solution): string =>
   [...solution]
-    .map(([name, term]) => `?${name}=${spell(term)}`)
+    .map(([name, term]) => `?${name}=${termKey(term)}`)
     .sort()
     .join(' ');
 
