@@ -1,6 +1,7 @@
 import { disk } from '#disk';
 import { TercetError } from '../terms/errors.js';
 import type { Backend, BackendView, Changes } from './backend/backend.js';
+import { backendFrom, imageOf } from './backend/image.js';
 import { MemoryBackend } from './backend/memory-backend.js';
 import { CommittedState } from './committed-state.js';
 import { Header } from './header.js';
@@ -15,10 +16,13 @@ import { Transaction } from './write/transaction.js';
 import { WriterQueue } from './write/writer-queue.js';
 
 export async function openStore(
-  { path, readOnly = false }: StoreOptions = {},
+  { path, bytes, readOnly = false }: StoreOptions = {},
   tuning: Tuning = DEFAULT_TUNING,
 ): Promise<Store> {
-  const backend = path === undefined ? new MemoryBackend(Header.EMPTY) : await disk.open(path, readOnly, Header.EMPTY);
+  let backend: Backend;
+  if (path === undefined) backend = bytes ? backendFrom(bytes) : new MemoryBackend(Header.EMPTY);
+  else if (bytes) throw new TercetError('USAGE', 'A database opens from a path or from bytes, not from both.');
+  else backend = await disk.open(path, readOnly, Header.EMPTY);
   const store = new PagedStore(backend, path ?? 'The database in memory', readOnly, tuning);
   try {
     store.snapshot().release();
@@ -73,6 +77,15 @@ class PagedStore implements Store {
     const backup = disk.create(path, this.copy(view, state.header)).finally(() => view.release());
     this.backups.add(backup);
     await backup.finally(() => this.backups.delete(backup));
+  }
+
+  toBytes(): Uint8Array {
+    const { view, state } = this.look();
+    try {
+      return imageOf(view, state.header.nextPage);
+    } finally {
+      view.release();
+    }
   }
 
   close(): Promise<void> {

@@ -6,6 +6,8 @@ import type { Snapshot, Space } from './snapshot.js';
 export interface StoreOptions {
   /** The database's folder, made if it is missing. Without one, the store is in memory. */
   readonly path?: string;
+  /** What `toBytes` gave, to start a store in memory from. They must not be changed afterwards. */
+  readonly bytes?: Uint8Array;
   readonly readOnly?: boolean;
 }
 
@@ -25,6 +27,8 @@ export interface Store {
   write(options?: WriteOptions): Promise<WriteTransaction>;
   /** Copies the last committed state to a new database folder. */
   backup(path: string): Promise<void>;
+  /** The last committed state, as bytes that a store can be opened from. */
+  toBytes(): Uint8Array;
   /** Rolls back an open transaction and ends all snapshots. Safe to call twice. */
   close(): Promise<void>;
 }

@@ -13,7 +13,7 @@ export interface Tuning extends TreeShape {
 
 export const DEFAULT_TUNING: Tuning = {
   blockRows: MAX_BLOCK_ROWS,
-  // A full directory just fits in one of LMDB's 4 kB pages.
+  // A full directory fits in one of LMDB's 4 kB pages.
   fanOut: 63,
   cacheBytes: 384 << 20,
   spillBytes: 32 << 20,

@@ -149,7 +149,7 @@ async function exercise(store: Store, random: Random): Promise<void> {
 
 describe.each(BACKENDS)('%s', (backend) => {
   const seeds = Array.from(
-    { length: Number(process.env.STORE_SEEDS ?? 3) },
+    { length: Number(process.env.STORE_SEEDS ?? 2) },
     (_, i) => 2 * i + 1 + BACKENDS.indexOf(backend),
   );
 

@@ -140,6 +140,17 @@ describe.each(BACKENDS)('%s', (backend) => {
     expect([snapshot.space('cleared').keys(), snapshot.space('unknown').get('')]).toEqual([[], undefined]);
   });
 
+  test('opens from its own bytes, wherever they lie in a buffer, and refuses damaged ones', async () => {
+    const store = await newStore(backend, TINY);
+    await load(store, triples(20));
+    const bytes = Buffer.concat([Buffer.of(0), store.toBytes()]).subarray(1);
+    const copy = await openForTest({ bytes });
+    expect([await load(copy, triples(21)), sizeOf(copy), sizeOf(store)]).toEqual([1, 21, 20]);
+    for (const damaged of [bytes.subarray(0, 400), bytes.with(400, bytes[400] ^ 1), new Uint8Array(0)]) {
+      await expect(openForTest({ bytes: damaged })).rejects.toEqual(code('STORAGE'));
+    }
+  });
+
   test('a backup has the state at its start, whatever is written meanwhile', async () => {
     const store = await newStore(backend, { ...TINY, spillBytes: 20_000 });
     await load(store, triples(100));

@@ -57,13 +57,15 @@ export class Environment {
     readonly path: string,
     { readOnly = false, isFile = false } = {},
   ) {
-    // Without overlapping sync, a commit returns when it is on disk.
     const options = {
       path,
       readOnly,
       noSubdir: isFile,
       encoding: 'binary',
+      // So that a commit returns when it is on disk.
       overlappingSync: false,
+      // LZ4, without lmdb's own dictionary, which would become part of the stored format.
+      compression: { threshold: 500, dictionary: Buffer.alloc(0) },
       maxReaders: 4096,
     } as const;
     this.db = open<Uint8Array, number>(options) as Lmdb;

@@ -15,9 +15,17 @@ function checksum(words: Uint32Array, length: number): number {
   return sum >>> 0;
 }
 
+const SPARE_WORDS = 1 << 16;
+/** Zeroed, and lent to one writer at a time, which spares each page an allocation or two. */
+let spare: Uint32Array<ArrayBuffer> | undefined;
+
 export class WordWriter {
-  private words = new Uint32Array(1024);
+  private words = spare ?? new Uint32Array(SPARE_WORDS);
   private length = 0;
+
+  constructor() {
+    spare = undefined;
+  }
 
   word(value: number): this {
     const at = this.reserve(1);
@@ -76,16 +84,27 @@ export class WordWriter {
   }
 
   text(text: string): this {
-    if (!/\p{Surrogate}/u.test(text)) return this.word(UTF8).bytes(encoder.encode(text));
+    if (!/\p{Surrogate}/u.test(text)) return this.word(UTF8).utf8(text);
     // UTF-8 has no spelling for half a surrogate pair.
     const units = new Uint16Array(text.length);
     for (let i = 0; i < units.length; i++) units[i] = text.charCodeAt(i);
     return this.word(UTF16).bytes(units);
   }
 
+  /** Ends the writer's use. */
   finish(): Uint8Array {
     this.word(checksum(this.words, this.length));
-    return new Uint8Array(this.words.buffer.slice(0, this.length * 4));
+    const bytes = new Uint8Array(this.words.buffer, 0, this.length * 4).slice();
+    if (this.words.length === SPARE_WORDS) spare = this.words.fill(0, 0, this.length);
+    return bytes;
+  }
+
+  private utf8(text: string): this {
+    const room = (this.words.length - this.length - 1) * 4;
+    if (3 * text.length >= room) return this.bytes(encoder.encode(text));
+    const { written } = encoder.encodeInto(text, new Uint8Array(this.words.buffer, 4 * (this.length + 1)));
+    this.word(written).reserve(Math.ceil(written / 4));
+    return this;
   }
 
   private reserve(count: number): number {

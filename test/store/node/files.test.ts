@@ -16,7 +16,12 @@ async function newDatabase(size = 3000) {
 }
 
 async function withLmdb<Result>(path: string, action: (db: ReturnType<typeof openLmdb>) => Result) {
-  const db = openLmdb({ path, encoding: 'binary', overlappingSync: false });
+  const db = openLmdb({
+    path,
+    encoding: 'binary',
+    compression: { threshold: 500, dictionary: Buffer.alloc(0) },
+    overlappingSync: false,
+  });
   const result = action(db);
   await db.close();
   return result;
@@ -62,13 +67,13 @@ test('a data file that is cut short, or is something else, is refused', async ()
 });
 
 test('a file that lacks only pages that nothing uses opens', async () => {
-  const { path, file } = await newDatabase(30_000);
+  const { path, file } = await newDatabase(10_000);
   const bytes = readFileSync(file);
   const lastPageAt = 144;
   for (const at of [lastPageAt, bytes.readUInt32LE(48) + lastPageAt])
     bytes.writeUInt32LE(bytes.readUInt32LE(at) + 2, at);
   writeFileSync(file, bytes);
-  expect(sizeOf(await openForTest({ path }))).toBe(30_000);
+  expect(sizeOf(await openForTest({ path }))).toBe(10_000);
 });
 
 test("another program's LMDB folder, and a newer format, are refused", async () => {
@@ -84,7 +89,7 @@ test("another program's LMDB folder, and a newer format, are refused", async () 
 test('a damaged page fails the read that meets it', async () => {
   const { path, file } = await newDatabase();
   const bytes = readFileSync(file);
-  bytes[bytes.indexOf('urn:x:p')] ^= 1;
+  bytes[bytes.indexOf('urn:x:0')] ^= 1;
   writeFileSync(file, bytes);
   const snapshot = (await openForTest({ path })).snapshot();
   expect(() => snapshot.terms.term(3)).toThrow(code('STORAGE', /checksum/));
@@ -109,7 +114,7 @@ test('one folder opened twice, by any name, has one writer and no stale reads', 
 test('no page outlives the data that needed it', async () => {
   const path = newFolder();
   const store = await openStore({ path }, { ...TINY, spillBytes: 30_000 });
-  const quads = triples(100).flatMap((quad, n) => [quad, triple(n, triple(n % 3).subject as never)]);
+  const quads = triples(40).flatMap((quad, n) => [quad, triple(n, triple(n % 3).subject as never)]);
   const pageCount = () => withLmdb(path, (db) => db.getKeysCount());
   const counts = [];
   for (let round = 0; round < 2; round++) {

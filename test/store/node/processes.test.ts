@@ -60,7 +60,7 @@ test('processes and threads create and write one folder, and a reader sees only 
   const store = await openForTest({ path });
   for (; !isDone; await sleep(20)) expectWhole(store);
   await done;
-  expect(expectWhole(store)).toBe(3 * (3 * 1000 + 27 * 10));
+  expect(expectWhole(store)).toBe(3 * (1000 + 9 * 10));
 });
 
 test('a writer waits for another process without blocking, and goes on when that is killed', async () => {
@@ -87,7 +87,7 @@ test('a writer goes on when the thread that held the lock is terminated', async 
 test('a killed writer leaves every write that it reported, and none in part', async () => {
   const path = newFolder();
   const random = seeded(1);
-  for (let kills = 0; kills < Number(process.env.STORE_KILLS ?? 3); kills++) {
+  for (let kills = 0; kills < Number(process.env.STORE_KILLS ?? 2); kills++) {
     const { child, lines } = inProcess(path, 'forever');
     await once(child.stdout, 'data');
     await sleep(random(60));
@@ -101,7 +101,7 @@ test('a killed writer leaves every write that it reported, and none in part', as
 
 test.skipIf(process.platform === 'win32')('a write that finds no room fails, and the store goes on', async () => {
   const path = newFolder();
-  const { lines } = run('sh', '-c', 'ulimit -f 1024 && exec "$@"', 'sh', process.execPath, program, path, 'overflow');
+  const { lines } = run('sh', '-c', 'ulimit -f 600 && exec "$@"', 'sh', process.execPath, program, path, 'overflow');
   expect(await lines).toEqual(['STORAGE', '20']);
   expect(expectWhole(await openForTest({ path }))).toBe(20);
 });

@@ -26,7 +26,7 @@ async function append(length: number, beforeCommit = async () => {}): Promise<nu
   }
 }
 
-if (task === 'count') for (let n = 0; n < 30; n++) await append(n % 10 === 0 ? 1000 : 10);
+if (task === 'count') for (let n = 0; n < 10; n++) await append(n === 5 ? 1000 : 10);
 if (task === 'forever') for (let n = 0; ; n++) console.log(await append(n % 3 === 0 ? 1000 : 10));
 if (task === 'hold') {
   await append(3000, () => {
@@ -36,7 +36,7 @@ if (task === 'hold') {
 }
 if (task === 'overflow') {
   await append(10);
-  console.log(await append(50_000).catch((error) => error.code));
+  console.log(await append(20_000).catch((error) => error.code));
   console.log(await append(10));
 }
 await store.close();

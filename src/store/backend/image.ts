@@ -1,0 +1,26 @@
+import { TercetError } from '../../terms/errors.js';
+import { storedPage } from '../pages/page-cache.js';
+import { WordReader, WordWriter } from '../pages/words.js';
+import { HEADER_PAGE, type BackendView } from './backend.js';
+import { MemoryBackend } from './memory-backend.js';
+
+/** "TerI". After it come the pages' numbers, and then their bytes. The header page has the format's number. */
+const MAGIC = 0x49726554;
+
+/** The pages below `end` as one array of bytes. */
+export function imageOf(view: BackendView, end: number): Uint8Array {
+  const numbers = view.numbers(end);
+  const words = new WordWriter().word(MAGIC).wides(numbers);
+  for (const number of numbers) words.bytes(storedPage(view, number).encode());
+  return words.finish();
+}
+
+/** Decodes no page, and keeps using the image's memory. */
+export function backendFrom(image: Uint8Array): MemoryBackend {
+  const words = WordReader.of(image);
+  const pages = new Map(words?.word() === MAGIC ? words.wides().map((number) => [number, words.bytes()]) : []);
+  const header = pages.get(HEADER_PAGE);
+  if (!header) throw new TercetError('STORAGE', 'These bytes are not a Tercet database, or are truncated or damaged.');
+  pages.delete(HEADER_PAGE);
+  return new MemoryBackend(header, pages);
+}
