@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { openRules } from '../database/arguments/option-rules.js';
 import { checkOptions } from '../database/arguments/rules.js';
 import type { Database } from '../database/database.js';
@@ -48,7 +48,7 @@ export async function withDatabase(
   work: (db: Database) => Promise<void>,
 ): Promise<void> {
   const folder = invocation.value('db');
-  if (folder !== undefined && !creates && data.length === 0 && !existsSync(folder)) {
+  if (folder !== undefined && !creates && data.length === 0 && isMissingOrEmpty(folder)) {
     throw new TercetError(
       'USAGE',
       `There is no database at ${folder}. Make one with "tercet load --db ${folder} FILE".`,
@@ -61,4 +61,9 @@ export async function withDatabase(
   } finally {
     await db.close();
   }
+}
+
+function isMissingOrEmpty(folder: string): boolean {
+  const stats = statSync(folder, { throwIfNoEntry: false });
+  return !stats || (stats.isDirectory() && readdirSync(folder).length === 0);
 }

@@ -1,28 +1,15 @@
 #!/usr/bin/env node
 import { readFile } from 'node:fs/promises';
 import { TercetError } from '../terms/errors.js';
-import { Invocation, type Command } from './command.js';
-import { dump } from './commands/dump.js';
-import { explain } from './commands/explain.js';
-import { load } from './commands/load.js';
-import { query } from './commands/query.js';
-import { update } from './commands/update.js';
+import { Invocation } from './command.js';
+import { commandCalled, commands } from './commands/all.js';
 import { commandHelp, overview } from './help.js';
 import { reportError } from './report.js';
 import { clearStatus, print } from './terminal/streams.js';
 
-const commands: readonly Command[] = [load, query, update, explain, dump];
-
 /** Its reason is what ended the run from outside: Ctrl-C, or standard output failing. */
 const interruption = new AbortController();
 let invocation: Invocation | undefined;
-
-function commandCalled(name: string): Command {
-  const command = commands.find((each) => each.name === name);
-  if (command) return command;
-  const names = commands.map((each) => each.name).join(', ');
-  throw new TercetError('USAGE', `There is no command "${name}". Start with one of ${names}, or see "tercet --help".`);
-}
 
 async function version(): Promise<string> {
   const manifest = await readFile(new URL('../package.json', import.meta.url), 'utf8');

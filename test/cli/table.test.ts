@@ -30,6 +30,11 @@ it('cuts the widest column to fit a terminal, and nothing otherwise', async () =
   expect((await table(rows))[2]).toContain('x'.repeat(200));
 });
 
+it('keeps the end of an IRI that it cuts', async () => {
+  const rows = [{ a: factory.namedNode('http://example.org/compound/15365') }];
+  expect((await table(rows, { width: 20 }))[2]).toBe('…/compound/15365>');
+});
+
 it('shows control characters without sending them', async () => {
   const rows = [{ a: factory.literal('\x1b[2J\n\x9b\u202e'), b: factory.namedNode('x:\x9b') }];
   expect((await table(rows))[2]).toBe('"\\u001B[2J\\n\\u009B\\u202E"  <x:\\u009B>');

@@ -7,8 +7,11 @@ import { temporaryFolder } from '../support/folders.js';
 it('npm start loads the ChEBI sample once, and answers its queries', () => {
   built('index.js');
   const folder = join(temporaryFolder(), 'chebi.db');
-  const start = () => execFileSync('npm', ['start', '--', folder], { cwd: projectRoot, encoding: 'utf8' });
-  const runs = [start(), start()];
+  const options = { cwd: projectRoot, encoding: 'utf8' } as const;
+  const runs = [
+    execFileSync('npm', ['start', '--', folder], options),
+    execFileSync(process.execPath, ['examples/chebi/tour.js', folder], options),
+  ];
 
   expect(runs[0]).toContain('Loaded 111,493 triples');
   expect(runs[1]).toContain('Found 111,493 triples');

@@ -30,7 +30,9 @@ export async function* writeTable({ variables, rows }: Solutions, options: Table
   let widths = needed;
   const line = (cells: readonly Cell[]): string => {
     const texts = cells.map(({ text, isNumber }, column) => {
-      const shown = options.width === undefined || isNumber ? text : fitted(text, widths[column]);
+      // IRIs differ at their ends.
+      const keep = text.startsWith('"') ? 'start' : 'end';
+      const shown = options.width === undefined || isNumber ? text : fitted(text, widths[column], keep);
       const padding = ' '.repeat(Math.max(0, widths[column] - widthOf(shown)));
       return isNumber ? padding + shown : shown + padding;
     });

@@ -17,17 +17,14 @@ export function widthOf(text: string): number {
   return PRINTABLE_ASCII.test(text) ? text.length : stringWidth(text);
 }
 
-/** The text, or as much of it as fits before an ellipsis. */
-export function fitted(text: string, width: number): string {
+/** The text, or as much of one end of it as fits beside an ellipsis. */
+export function fitted(text: string, width: number, keep: 'start' | 'end'): string {
   if (widthOf(text) <= width) return text;
-  let start = '';
+  // Few characters are longer than four code units for each column, and values can be megabytes long.
+  const characters = keep === 'start' ? [...text.slice(0, 4 * width)] : [...text.slice(-4 * width)].reverse();
   let room = width - 1;
-  for (const { segment } of new Intl.Segmenter().segment(text)) {
-    room -= widthOf(segment);
-    if (room < 0) break;
-    start += segment;
-  }
-  return `${start}…`;
+  const kept = characters.filter((character) => (room -= widthOf(character)) >= 0);
+  return keep === 'start' ? `${kept.join('')}…` : `…${kept.reverse().join('')}`;
 }
 
 /** `1 row`, `12,000 rows`. */

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, it } from 'vitest';
 import { built } from '../support/built.js';
@@ -37,19 +37,6 @@ it('loads, updates, queries and dumps a database on disk', () => {
   expect(output(['dump', '--db', 'db'])).toBe('<x:s> <x:p> <x:o> <http://x/g> .\n');
 });
 
-it.each([
-  [['--format', 'table', 'SELECT ?s ?o { ?s x:age ?o }'], 's    o\n───  ──\nx:a  36\n'],
-  [['--spreadsheet', 'SELECT ?o { ?s x:name ?o }'], "o\r\n'=Ada\r\n"],
-  [['--format', 'json', 'ASK { ?s x:age 36 }'], '{"head":{},"boolean":true}\n'],
-  [['--format', 'turtle', 'CONSTRUCT WHERE { ?s x:age ?o }'], '@prefix x: <http://x/> .\n\nx:a x:age 36 .\n'],
-  [
-    ['--format', 'tsv', 'CONSTRUCT WHERE { ?s x:age ?o }'],
-    '?subject\t?predicate\t?object\n<http://x/a>\t<http://x/age>\t36\n',
-  ],
-])('answers %j', (args, expected) => {
-  expect(output(['query', '--data', 'a.ttl', '--prefix', 'x=http://x/', ...args])).toBe(expected);
-});
-
 it('reads a query file as Windows saves it, and takes functions from tercet.config.js', () => {
   save('q.rq', Buffer.from('\ufeffSELECT (my:same("""é\r\n""") AS ?x)\r\n{}', 'utf16le'));
   save('package.json', '{ "type": "module" }');
@@ -58,10 +45,6 @@ it('reads a query file as Windows saves it, and takes functions from tercet.conf
     `export default { plugins: [{ prefixes: { my: 'x:' }, functions: { 'x:same': (x) => x } }] };`,
   );
   expect(output(['query', '--file', 'q.rq'])).toBe('?x\n"é\\n"\n');
-});
-
-it('explains a query with its actual rows', () => {
-  expect(output(['explain', '--data', 'a.ttl', '--analyze', 'SELECT * { ?s ?p ?o }'])).toContain('actual 2');
 });
 
 it('adds nothing when one file is malformed, unless it is lenient', () => {
@@ -81,22 +64,9 @@ it('puts a caret under a syntax error', () => {
   expect(stderr).toMatch(/^tercet: .+\n {2}2 \| {3}\?s \?p \}\n {4}\| {9}\^\n$/);
 });
 
-it.each([
-  [['quary'], 'There is no command "quary"'],
-  [['query', '--limit', '1'], 'There is no option --limit'],
-  [['query', '--db', '--union', 'ASK {}'], '--db needs a value'],
-  [['query', 'a.ttl'], 'a.ttl is a file'],
-  [['query', '--db', 'db', 'ASK {}'], 'There is no database at db'],
-  [['query', '--format', 'ttl', 'SELECT * {}'], 'Choose from table, json'],
-  [['query', 'CLEAR ALL'], 'Run it with "tercet update"'],
-  [['query', '--config', 'a.ttl', 'ASK {}'], 'Cannot load a.ttl'],
-  [['update', '--db', 'db', '--format', 'csv', 'CLEAR ALL'], 'Cannot write RDF as "csv"'],
-])('explains the misuse %j in one line', (args, message) => {
-  const { status, stderr } = tercet(args);
-  expect(stderr).toContain(message);
-  expect(stderr.split('\n')).toHaveLength(2);
-  expect(status).toBe(2);
-  expect(existsSync(join(cwd, 'db'))).toBe(false);
+it('explains a misuse in one line', () => {
+  const stderr = 'tercet: There is no option --limit. See "tercet query --help".\n';
+  expect(tercet(['query', '--limit', '1'])).toEqual({ status: 2, stdout: '', stderr });
 });
 
 it('has help', () => {

@@ -1,0 +1,17 @@
+import { TercetError } from '../../terms/errors.js';
+import type { Command } from '../command.js';
+import { dump } from './dump.js';
+import { explain } from './explain.js';
+import { load } from './load.js';
+import { query } from './query.js';
+import { update } from './update.js';
+
+/** In the order of `tercet --help`. */
+export const commands: readonly Command[] = [load, query, update, explain, dump];
+
+export function commandCalled(name: string): Command {
+  const command = commands.find((each) => each.name === name);
+  if (command) return command;
+  const names = commands.map((each) => each.name).join(', ');
+  throw new TercetError('USAGE', `There is no command "${name}". Start with one of ${names}, or see "tercet --help".`);
+}

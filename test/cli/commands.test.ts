@@ -1,0 +1,67 @@
+/** Runs the commands inside this process, which is much quicker than starting one for each case. */
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeEach, expect, it, vi } from 'vitest';
+import { Invocation } from '../../src/cli/command.js';
+import { commandCalled } from '../../src/cli/commands/all.js';
+import { temporaryFolder } from '../support/folders.js';
+
+let folder: string;
+
+beforeEach(() => {
+  folder = temporaryFolder();
+  writeFileSync(join(folder, 'a.ttl'), 'PREFIX : <http://x/> :a :name "=Ada" ; :age 36 .');
+});
+
+/** What a command prints. An argument that starts with `./` is a path in the test's folder. */
+async function output(name: string, ...args: string[]): Promise<string> {
+  const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+  try {
+    const command = commandCalled(name);
+    const placed = args.map((arg) => (arg.startsWith('./') ? join(folder, arg) : arg));
+    await command.run(new Invocation(command, placed, new AbortController().signal));
+    return write.mock.calls.map(([text]) => text).join('');
+  } finally {
+    write.mockRestore();
+  }
+}
+
+const data = ['--data', './a.ttl', '--prefix', 'x=http://x/'];
+const construct = 'CONSTRUCT WHERE { ?s x:age ?o }';
+
+it.each([
+  [['--format', 'table', 'SELECT ?s ?o { ?s x:age ?o }'], 's    o\n───  ──\nx:a  36\n'],
+  [['--spreadsheet', 'SELECT ?o { ?s x:name ?o }'], "o\r\n'=Ada\r\n"],
+  [['--format', 'json', 'ASK { ?s x:age 36 }'], '{"head":{},"boolean":true}\n'],
+  [['--format', 'turtle', construct], '@prefix x: <http://x/> .\n\nx:a x:age 36 .\n'],
+  [['--format', 'csv', construct], 'subject,predicate,object\r\nhttp://x/a,http://x/age,36\r\n'],
+])('answers %j', async (args, expected) => {
+  expect(await output('query', ...data, ...args)).toBe(expected);
+});
+
+it('explains a query with its actual rows', async () => {
+  expect(await output('explain', ...data, '--analyze', 'SELECT * { ?s ?p ?o }')).toContain('actual 2');
+});
+
+it('prints the data after an update', async () => {
+  const printed = await output('update', ...data, '--format', 'nt', 'DELETE WHERE { ?s x:age ?o }');
+  expect(printed).toBe('<http://x/a> <http://x/name> "=Ada" .\n');
+});
+
+it.each([
+  [['quary'], 'There is no command "quary"'],
+  [['query', '--db', '--union', 'ASK {}'], '--db needs a value'],
+  [['query', '--timeout', 'soon', 'ASK {}'], '--timeout takes a number of seconds'],
+  [['query', './a.ttl'], 'a.ttl is a file'],
+  [['query', 'ASK', '{}'], 'Put the text in quotes'],
+  [['query', '--db', './db', 'ASK {}'], 'There is no database at'],
+  [['query', '--format', 'ttl', 'SELECT * {}'], 'Choose from table, json'],
+  [['query', 'CLEAR ALL'], 'Run it with "tercet update"'],
+  [['query', '--config', './a.ttl', 'ASK {}'], 'Cannot load'],
+  [['update', '--db', './db', '--format', 'csv', 'CLEAR ALL'], 'Cannot write RDF as "csv"'],
+  [['dump'], 'Say what to print'],
+])('refuses %j, and creates nothing', async ([name, ...args], message) => {
+  const refusal = { code: 'USAGE', message: expect.stringContaining(message) };
+  await expect(output(name, ...args)).rejects.toMatchObject(refusal);
+  expect(readdirSync(folder)).toEqual(['a.ttl']);
+});
