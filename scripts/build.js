@@ -4,7 +4,10 @@ import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { licenceNotices } from './licence-notices.js';
-import { readJson, root } from './project.js';
+import { areFresh, readJson, root } from './project.js';
+
+// npm runs `prepare` for each `npx tercet` in a clone, so that has to be quick when there is nothing to do.
+if (process.argv.includes('--if-stale') && areFresh('index.js', 'cli.js', 'types/index.d.ts')) process.exit(0);
 
 /** Output name to source. Chunks lie beside the entries, so `new URL('./name.js', import.meta.url)` finds an entry. */
 const portableEntries = { index: 'src/index.ts' };

@@ -7,8 +7,16 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 export const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
 
 /** When a file, or anything in a folder, last changed. 0 if it does not exist. */
-export function lastChange(path) {
+function lastChange(path) {
   const stats = statSync(join(root, path), { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
   return Math.max(stats.mtimeMs, ...readdirSync(join(root, path)).map((name) => lastChange(join(path, name))));
+}
+
+/** Whether the files of `dist/` are all there, and newer than everything that they are built from. */
+export function areFresh(...outputs) {
+  const built = Math.min(...outputs.map((output) => lastChange(join('dist', output))));
+  return ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json'].every(
+    (input) => lastChange(input) <= built,
+  );
 }

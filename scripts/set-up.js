@@ -2,20 +2,13 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { lastChange, readJson, root } from './project.js';
-
-const buildInputs = ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json'];
+import { areFresh, readJson, root } from './project.js';
 
 function isInstalled() {
   return Object.entries(readJson('package-lock.json').packages).every(([folder, { version, optional }]) => {
     if (folder === '' || optional) return true;
     return existsSync(join(root, folder, 'package.json')) && readJson(folder, 'package.json').version === version;
   });
-}
-
-function isBuilt() {
-  const built = Math.min(lastChange('dist/index.js'), lastChange('dist/cli.js'));
-  return buildInputs.every((input) => lastChange(input) <= built);
 }
 
 function run(command, args, options) {
@@ -29,4 +22,4 @@ if (!isInstalled()) {
   console.error('Installing dependencies…');
   run('npm install --no-save --include=dev --no-audit --no-fund', [], { shell: true });
 }
-if (!isBuilt()) run(process.execPath, ['scripts/build.js']);
+if (!areFresh('index.js', 'cli.js')) run(process.execPath, ['scripts/build.js']);
