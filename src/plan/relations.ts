@@ -62,7 +62,7 @@ export function closure(graph: R.ActiveGraph, subject: Operand, path: R.IdPath, 
     path,
     object,
     ...leaf(ends, ends, ends | only(graph.slot)),
-    sensitive: ends,
+    sensitive: ends | only(graph.slot),
   };
 }
 
@@ -87,7 +87,7 @@ export function listOf(slot: Slot, ids: Uint32Array): R.Table {
 export function call(parts: Pick<R.Call, 'callee' | 'args' | 'graph' | 'span'>): R.Call {
   const slots = setOf(parts.args.map(({ slot }) => slot));
   const certain = setOf(parts.args.filter((_, index) => parts.callee.alwaysBinds(index)).map(({ slot }) => slot));
-  return { type: 'call', ...parts, ...leaf(certain, slots, slots | only(parts.graph.slot)) };
+  return { type: 'call', ...parts, ...leaf(certain, slots, slots | only(parts.graph.slot)), sensitive: only(parts.graph.slot) };
 }
 
 export function assign(slot: Slot, formula: Formula): R.Assign {

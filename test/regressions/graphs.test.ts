@@ -14,6 +14,13 @@ describeCases('graphs and datasets', [
     ],
   },
   {
+    name: 'graph-variable-path-in-nested-group',
+    why: 'Query 18.6 Graph: a path stays in the graph even where another pattern of its group binds the name.',
+    data: ':g1 { :jar :litres 2 } :g2 { :cup :in :box }',
+    query: 'SELECT ?g ?x { GRAPH ?g { { ?x :in* :box . ?s :litres ?n OPTIONAL { } } FILTER(true) } }',
+    expected: [{ g: ':g1', x: ':box' }],
+  },
+  {
     name: 'graph-variable-zero-length-path',
     why: 'Query 18.4 and 18.6: nodes(G) is that of each named graph in turn.',
     report: 'https://github.com/ad-freiburg/qlever/pull/2128',
