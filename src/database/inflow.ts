@@ -33,7 +33,8 @@ export class Inflow {
   /** Whether it gives bytes or text, and not quads. */
   async givesBytes(signal: AbortSignal): Promise<boolean> {
     const first = await untilAborted(this.#first.catch(failSource), signal);
-    return typeof first.value === 'string' || ArrayBuffer.isView(first.value);
+    // A list of strings is more likely file names than the pieces of one text.
+    return ArrayBuffer.isView(first.value) || (typeof first.value === 'string' && !isIterable(this.#source));
   }
 
   async *bytes(): AsyncIterable<Uint8Array | string> {

@@ -28,7 +28,7 @@ export function* prepare(
   withGraph?: NamedNode,
 ): Task<ReadyQuery> {
   const defaults = { with: withGraph, unionDefaultGraph: options.unionDefaultGraph };
-  const context = { execution, options, environment, dataset: datasetOf(parsed.dataset, defaults, execution.snapshot) };
+  const context = { execution, options, environment, dataset: datasetOf(parsed.dataset, defaults, execution) };
   let query = parsed;
   for (const rewrite of rewrites) query = yield* rewrite(query, context);
   return { query, dataset: context.dataset };

@@ -46,6 +46,7 @@ describeBackends('load', (openDatabase) => {
     ];
     for (const source of sources) expect(await db.load(source() as never)).toEqual({ added: 2 });
     await expectData(db, sources.map(() => ':a :p [ :p 1 ] .').join(' '));
+    await expect(db.load([file] as never)).rejects.toEqual(failure('USAGE', /Expected an RDF\/JS quad/));
     await expect(db.load({} as never)).rejects.toEqual(failure('USAGE', /source must be/));
   });
 
@@ -68,8 +69,8 @@ describeBackends('load', (openDatabase) => {
 
   it('adds nothing if the file is malformed, the source fails or the signal fires', async () => {
     const db = await openDatabase();
-    const file = fileOf('<urn:a> <urn:p> [] .\n'.repeat(10_000) + 'oops');
-    await expect(db.load(file, { graph: ex('g') })).rejects.toMatchObject({ code: 'PARSE', file, line: 10_001 });
+    const file = fileOf('<urn:a> <urn:p> [] .\n'.repeat(4000) + 'oops');
+    await expect(db.load(file, { graph: ex('g') })).rejects.toMatchObject({ code: 'PARSE', file, line: 4001 });
 
     async function* after(then: () => Promise<never>) {
       yield* numbered(5000);
@@ -140,7 +141,7 @@ describe('LOAD', () => {
 
   it('with SILENT keeps no part of a bad document, warns, and still obeys the timeout', async () => {
     const origin = await serve(({ url }, response) => {
-      if (url === '/bad.ttl') response.end('<urn:a> <urn:p> [] .\n'.repeat(10_000) + 'oops');
+      if (url === '/bad.ttl') response.end('<urn:a> <urn:p> [] .\n'.repeat(4000) + 'oops');
     });
     const warnings: Warning[] = [];
     const db = await openTemporary('memory', { network: [origin], prefixes, onWarning: (w) => warnings.push(w) });

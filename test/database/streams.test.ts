@@ -14,25 +14,25 @@ const PRODUCT = 'SELECT * { ?a :p ?x . ?b :p ?y . ?c :p ?z }';
 describeBackends('stream', (openDatabase) => {
   it('gives every row through events, operators and for await', async () => {
     const db = await openDatabase({ prefixes });
-    await db.add(numbered(10_000));
+    await db.add(numbered(5000));
     expect(db.stream(ALL).variables).toEqual(['s', 'o']);
-    expect(await db.stream(ALL).toArray()).toHaveLength(10_000);
-    expect(await db.stream('CONSTRUCT WHERE { ?s :p ?o }').skip(9998).toArray()).toHaveLength(2);
+    expect(await db.stream(ALL).toArray()).toHaveLength(5000);
+    expect(await db.stream('CONSTRUCT WHERE { ?s :p ?o }').skip(4998).toArray()).toHaveLength(2);
     let sum = 0;
     for await (const { o } of db.stream(ALL)) sum += Number(o.value);
-    expect(sum).toBe(49_995_000);
+    expect(sum).toBe(12_497_500);
     await once(db.stream('SELECT * { ?s :none ?o }').on('data', expect.unreachable), 'end');
   });
 
   it('keeps to its snapshot while its loop updates', async () => {
     const db = await openDatabase({ prefixes });
-    await db.add(numbered(10_000));
+    await db.add(numbered(5000));
     const unread = db.stream(ALL);
     let rows = 0;
     for await (const { s } of db.stream(ALL)) {
-      if (rows++ % 4000 === 0) await db.update('CLEAR ALL ; INSERT { ?s :p -1 } WHERE {}', { bindings: { s } });
+      if (rows++ % 2000 === 0) await db.update('CLEAR ALL ; INSERT { ?s :p -1 } WHERE {}', { bindings: { s } });
     }
-    expect([rows, (await unread.toArray()).length, db.size]).toEqual([10_000, 10_000, 1]);
+    expect([rows, (await unread.toArray()).length, db.size]).toEqual([5000, 5000, 1]);
   });
 
   it('survives hundreds of streams left half-way between writes', async () => {

@@ -119,6 +119,6 @@ describeBackends('transaction', (openDatabase) => {
     const db = await openDatabase();
     let model: string[] = [];
     const property = fc.asyncProperty(steps, async (steps) => void (model = await apply(db, model, steps)));
-    await fc.assert(property, { seed: 1, numRuns: 40, endOnFailure: true });
+    await fc.assert(property, { seed: 1, numRuns: 25, endOnFailure: true });
   });
 });

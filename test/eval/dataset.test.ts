@@ -11,6 +11,7 @@ describeBackends('dataset', (openDatabase) => {
     ['FROM :missing', false, '', ''],
     ['FROM NAMED :h FROM NAMED :h FROM NAMED :a', false, '', '1 3'],
     ['FROM <urn:tercet:default> FROM :h FROM NAMED :g', false, '0 1 3', '1 2'],
+    ['FROM NAMED <urn:tercet:default> FROM NAMED :h', false, '', '0 1 1 3'],
   ])('of "%s" with unionDefaultGraph %s', async (clauses, unionDefaultGraph, inDefault, inNamed) => {
     const db = await openDatabase({ prefixes, unionDefaultGraph });
     await db.add(trig(':a :p 0, 1 . :g { :a :p 1, 2 } :h { :a :p 1, 3 }'));
@@ -18,6 +19,7 @@ describeBackends('dataset', (openDatabase) => {
       (await db.select(`SELECT ?o ${clauses} { ${pattern} } ORDER BY ?o`)).map(({ o }) => o.value).join(' ');
     expect(await objects(':a :p ?o')).toBe(inDefault);
     expect(await objects('GRAPH ?g { :a :p ?o }')).toBe(inNamed);
-    expect(await objects('{ GRAPH :g { :a :p ?o } } UNION { GRAPH :h { :a :p ?o } }')).toBe(inNamed);
+    const eachGraph = [':g', ':h', '<urn:tercet:default>'].map((name) => `{ GRAPH ${name} { :a :p ?o } }`);
+    expect(await objects(eachGraph.join(' UNION '))).toBe(inNamed);
   });
 });

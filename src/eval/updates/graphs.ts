@@ -7,6 +7,7 @@ import type { UpdateOperation } from '../../syntax/request.js';
 import { TercetError } from '../../terms/errors.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
 import { PAUSE, type Task } from '../batch.js';
+import { storedGraph } from '../dataset.js';
 import type { Execution } from '../execution.js';
 import { PendingQuads } from './pending-quads.js';
 
@@ -26,10 +27,9 @@ export function* manageGraphs(
   /** The graph's id, in a list that is empty if SILENT excuses its absence. */
   const existing = (graph: NamedNode | 'default'): Id[] => {
     if (graph === 'default') return [DEFAULT_GRAPH];
-    const id = snapshot.terms.find(graph);
-    if (id !== UNBOUND && snapshot.hasGraph(id)) return [id];
-    fail(graph, 'does not exist');
-    return [];
+    const found = storedGraph(graph, snapshot);
+    if (found.length === 0) fail(graph, 'does not exist');
+    return found;
   };
 
   switch (operation.type) {

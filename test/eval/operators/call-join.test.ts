@@ -45,7 +45,7 @@ async function run(text, callee, how = 'run') {
       : node,
   );
   const execution = new Execution(store.snapshot(), { locate: (span) => parsed.locate(span) });
-  const dataset = datasetOf([], {}, execution.snapshot);
+  const dataset = datasetOf([], {}, execution);
   const rows = await new Driver(execution)[how](answer({ query: { ...parsed, pattern }, dataset }, execution));
   return rows.map((row) => rows.variables.map((name) => row[name]?.value ?? '-').join(' ')).sort();
 }
