@@ -64,6 +64,12 @@ describe('the structure index', () => {
     }
   });
 
+  it('does not try like components in every order', () => {
+    const rings = (count: number) => compileQuery(Array(count).fill('c1ccccc1').join('.'));
+    const index = single(`${'c1ccc(cc1)'.repeat(4)}${'C'.repeat(10)}`);
+    expect([4, 5].map((count) => [...index.matching(rings(count), () => undefined)])).toEqual([[[0]], [[]]]);
+  });
+
   it('pauses inside a hard match, and goes on from there', () => {
     // The carbons around a branch point cannot all be paired off.
     const pairs = (count: number) => compileQuery(Array(count).fill('CC').join('.'));
@@ -72,8 +78,8 @@ describe('the structure index', () => {
     for (let i = 0; i < 5; i++) expect(endless.next()).toEqual({ done: false, value: [] });
     expect(() => contains(molecule(40), pairs(22), () => AbortSignal.abort().throwIfAborted())).toThrow('aborted');
 
-    const index = new StructureIndex().with(buildSegment([0, 1], [molecule(10), `OC(=O)${'C'.repeat(14)}`]));
-    const both = [...index.matching(pairs(7), () => undefined)];
+    const index = new StructureIndex().with(buildSegment([0, 1], [molecule(12), 'C'.repeat(16)]));
+    const both = [...index.matching(pairs(8), () => undefined)];
     expect(both.length).toBeGreaterThan(1);
     expect(both.flat()).toEqual([1]);
   });

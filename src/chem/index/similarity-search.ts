@@ -8,12 +8,26 @@ export interface SimilarStructure {
 
 /** Hits wait in bins of nearly equal score, so that only those that are asked for are ever sorted. */
 const BINS = 1024;
+/** A scan with a high cutoff gives up on most fingerprints at once, and often finds all that the caller wants. */
+const EARLY_CUTOFFS = [0.85, 0.7];
 
 /**
  * The structures whose score is at least the cutoff, best first, and by id among equals. A fingerprint's number of keys
  * bounds its score, so a caller that stops after the first few leaves most of the index unread.
  */
 export function* searchSimilar(
+  segments: readonly Segment[],
+  fingerprint: Int32Array,
+  cutoff: number,
+): Generator<SimilarStructure, void> {
+  let ceiling = Infinity;
+  for (const floor of [...EARLY_CUTOFFS.filter((early) => early > cutoff + 0.1), cutoff]) {
+    for (const hit of rank(segments, fingerprint, floor)) if (hit.score < ceiling) yield hit;
+    ceiling = floor;
+  }
+}
+
+function* rank(
   segments: readonly Segment[],
   fingerprint: Int32Array,
   cutoff: number,

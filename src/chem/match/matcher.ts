@@ -9,6 +9,7 @@ export const SLICE = 100_000;
 
 const FRESH = -2;
 const NONE = -1;
+const MOST_DEAD_ENDS = 100_000;
 
 /** Looks for a pattern in a graph by backtracking. Its stack is explicit, so that it can stop anywhere and go on. */
 export class Matcher {
@@ -22,6 +23,7 @@ export class Matcher {
   #cursor = new Int32Array(0);
   /** By atom. */
   #taken = new Uint8Array(0);
+  readonly #deadEnds = new Set<string>();
 
   start(steps: readonly Step[], graph: Graph): void {
     for (let step = 0; step < this.#depth; step++) this.#taken[this.#placed[step]] = 0;
@@ -30,6 +32,7 @@ export class Matcher {
       this.#cursor = new Int32Array(2 * steps.length + 1);
     }
     if (graph.atomCount > this.#taken.length) this.#taken = new Uint8Array(2 * graph.atomCount);
+    if (this.#deadEnds.size > 0) this.#deadEnds.clear();
     this.#steps = steps;
     this.#graph = graph;
     this.#depth = 0;
@@ -51,7 +54,10 @@ export class Matcher {
       let next = cursor[depth];
       let atom = NONE;
       if (parent === NO_PARENT) {
-        if (next === FRESH) next = 0;
+        if (next === FRESH) {
+          next = depth > 0 && this.#isDeadEnd(depth) ? atomCount : 0;
+          fuel -= 4 * depth;
+        }
         for (; next < atomCount && atom === NONE; next++) {
           if (taken[next] === 0 && test.accepts(kind[next])) atom = next;
         }
@@ -92,6 +98,18 @@ export class Matcher {
   /** By step: the atom that it lies on, once the pattern is found. */
   get placed(): Int32Array {
     return this.#placed.subarray(0, this.#steps.length);
+  }
+
+  /**
+   * Whether a pattern's later components fit depends only on which atoms are taken, so a set that comes up again has
+   * failed already. Otherwise five benzene rings are tried in every order and rotation on a molecule that has four.
+   */
+  #isDeadEnd(depth: number): boolean {
+    const atoms = this.#placed.slice(0, depth).sort().join();
+    if (this.#deadEnds.has(atoms)) return true;
+    if (this.#deadEnds.size === MOST_DEAD_ENDS) this.#deadEnds.clear();
+    this.#deadEnds.add(atoms);
+    return false;
   }
 
   #closes(closures: readonly number[], atom: number): boolean {
