@@ -85,30 +85,30 @@ async function compareSearch(index: StructureIndex, texts: string[], queries: st
     if (molecule) peer.add_mol(molecule);
     molecule?.delete();
   }
-  const ours = { times: [] as number[], hits: 0 };
-  const theirs = { times: [] as number[], hits: 0 };
-  const record = (side: typeof ours, [hits, time]: [number, number]) => {
-    side.hits += hits;
-    side.times.push(time);
+  const searchPeer = (query: string): number | undefined => {
+    const molecule = rdkit.get_mol(query);
+    const hits = molecule ? peer.get_matches_as_uint32array(molecule, false, 1, -1).length : undefined;
+    molecule?.delete();
+    return hits;
   };
-  for (const query of queries) {
-    const result = timed(() => {
-      const molecule = rdkit.get_mol(query);
-      if (!molecule) return -1;
-      const hits = peer.get_matches_as_uint32array(molecule, false, 1, -1).length;
-      molecule.delete();
-      return hits;
-    });
-    if (result[0] === -1) continue;
-    record(theirs, result);
-    record(
-      ours,
-      timed(() => countHits(index, texts, query)),
-    );
-  }
-  console.log(`  ${ours.times.length} substructure searches: ${summary(ours.times)}, ${ours.hits} hits`);
-  console.log(`  SubstructLibrary: ${summary(theirs.times)}, ${theirs.hits} hits`);
-  console.log(`  ${(geometricMean(theirs.times) / geometricMean(ours.times)).toFixed(1)}×`);
+  const report = (name: string, runs: [number | undefined, number][]): number => {
+    const times = runs.map(([, time]) => time);
+    const hits = runs.reduce((sum, [count = 0]) => sum + count, 0);
+    console.log(`  ${name}, ${runs.length} searches: ${summary(times)}, ${hits} hits`);
+    return geometricMean(times);
+  };
+  // One side after the other, so that neither empties the other's caches. Both skip what RDKit cannot read.
+  const peerRuns = queries.map((query) => timed(() => searchPeer(query)));
+  const readable = queries.filter((_, i) => peerRuns[i][0] !== undefined);
+  const theirs = report(
+    'SubstructLibrary',
+    peerRuns.filter(([hits]) => hits !== undefined),
+  );
+  const ours = report(
+    'Tercet',
+    readable.map((query) => timed(() => countHits(index, texts, query))),
+  );
+  console.log(`  ${(theirs / ours).toFixed(1)}×`);
 }
 
 function measureSimilarity(index: StructureIndex, queries: string[]): void {
