@@ -6,6 +6,7 @@ import { only } from '../plan/slots.js';
 import type { Pattern } from '../syntax/algebra.js';
 import { UNIT, type Batches } from './batch.js';
 import type { Execution } from './execution.js';
+import { HeldMemory } from './held-memory.js';
 import { buildOperator } from './operators/build.js';
 import type { Builder, Demand, Operator } from './operators/operator.js';
 
@@ -36,5 +37,9 @@ export class OperatorBuilder implements Builder {
 
   build(plan: Plan, demand: Demand): Operator {
     return buildOperator(plan, demand, this);
+  }
+
+  lastingMemory(): HeldMemory {
+    return new HeldMemory(this.execution);
   }
 }

@@ -1,3 +1,4 @@
+import type { PlanDescription } from '../plan/describe.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { SourceLocation, Span } from '../syntax/span.js';
 import { TercetError } from '../terms/errors.js';
@@ -30,6 +31,8 @@ export class Execution {
   readonly terms: QueryTerms;
   /** What the driver must wait for before it asks for the next batch. It never rejects. */
   pending: { readonly what: string; readonly settled: Promise<void> } | undefined;
+  /** What rewrites have computed ahead of the plan, for `explain`. */
+  readonly preparations: PlanDescription[] = [];
   readonly #deadline: number;
   #memory = 0;
 

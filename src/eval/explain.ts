@@ -20,7 +20,13 @@ export function* explain(
   const plan = planPattern(pattern, variables, builder.context);
   const operator = builder.build(plan, demandFor(variables, 'all'));
   if (analyze) for (const batch of operator.run(UNIT)) yield batch.length === 0 ? batch : PAUSE;
-  return describePlan(plan, builder.context, analyze ? builder.measurements : undefined);
+  const main = describePlan(plan, builder.context, analyze ? builder.measurements : undefined);
+  const prepared = execution.preparations.splice(0).map((step) => (analyze ? step : unmeasured(step)));
+  return prepared.length === 0 ? main : { ...main, operator: 'With', detail: '', children: [...prepared, main] };
+}
+
+function unmeasured({ operator, detail, estimatedRows, children }: PlanDescription): PlanDescription {
+  return { operator, detail, estimatedRows, children: children.map(unmeasured) };
 }
 
 class MeasuringBuilder extends OperatorBuilder {

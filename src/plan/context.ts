@@ -9,6 +9,9 @@ export class PlanContext {
   /** The variable of each slot. Those that the planner makes up start with `#`. */
   readonly names: string[] = [];
 
+  /** Whether the plan will run many times and keep its hash tables, as a rule of a recursion does. */
+  repeats = false;
+
   constructor(
     readonly dataset: Dataset,
     readonly terms: TermLookup & { intern(term: Term): Id },

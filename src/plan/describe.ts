@@ -36,7 +36,7 @@ export function describePlan(
   };
 }
 
-function childrenOf(operator: Operator): Plan[] {
+export function childrenOf(operator: Operator): Plan[] {
   return [
     ...('input' in operator ? [operator.input] : []),
     ...('build' in operator ? [operator.build] : []),

@@ -30,6 +30,7 @@ type Memo = Map<Relation, Map<string, Plan>>;
 
 class Planner implements Planning {
   readonly optimize: boolean;
+  readonly repeats: boolean;
 
   constructor(
     private readonly context: PlanContext,
@@ -38,6 +39,7 @@ class Planner implements Planning {
     readonly wantsFirstRows: boolean,
   ) {
     this.optimize = context.optimize;
+    this.repeats = context.repeats;
   }
 
   newSlot(name: string): Slot {

@@ -27,11 +27,22 @@ export interface TriplePattern {
 }
 
 export type PropertyPath =
-  | { readonly type: 'link'; readonly iri: NamedNode; readonly span?: Span }
+  | ({ readonly type: 'link'; readonly iri: NamedNode; readonly span?: Span } & StepGraphs)
   | { readonly type: 'inverse' | 'zeroOrMore' | 'oneOrMore' | 'zeroOrOne'; readonly path: PropertyPath }
   | { readonly type: 'sequence' | 'alternative'; readonly paths: readonly PropertyPath[] }
   /** Forwards only: the parser writes `!(a|^b)` as `!a | ^!b`. */
-  | { readonly type: 'negatedSet'; readonly iris: readonly NamedNode[] };
+  | ({ readonly type: 'negatedSet'; readonly iris: readonly NamedNode[] } & StepGraphs);
+
+export interface StepGraphs {
+  /** The step reads their merge, and not the active graph. Only rewrites set this. */
+  readonly graphs?: readonly GraphHandle[];
+}
+
+/** A graph that a rewrite supplies itself. Each is a `GivenGraph` (`plan/given-graph.ts`). */
+export interface GraphHandle {
+  /** As plans and errors show it. */
+  readonly name: string;
+}
 
 export type Pattern =
   | Bgp
@@ -43,6 +54,7 @@ export type Pattern =
   | Filter
   | Extend
   | Graph
+  | Within
   | Values
   | Service
   | Call
@@ -106,6 +118,13 @@ export interface Extend {
 export interface Graph {
   readonly type: 'graph';
   readonly name: PatternTerm;
+  readonly input: Pattern;
+}
+
+/** Makes the merge of the graphs the active graph. The parser makes none: rewrites do. */
+export interface Within {
+  readonly type: 'within';
+  readonly graphs: readonly GraphHandle[];
   readonly input: Pattern;
 }
 

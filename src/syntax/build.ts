@@ -36,3 +36,8 @@ export function filtered(input: Pattern, condition: Expression | undefined): Pat
 export function tripleTerm(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): Quad {
   return factory.quad(subject as Quad['subject'], predicate as Quad['predicate'], object as Quad['object']);
 }
+
+/** `SELECT DISTINCT`. */
+export function distinctOf(input: Pattern, variables: readonly string[]): Pattern {
+  return { type: 'distinct', input: { type: 'project', input, variables } };
+}

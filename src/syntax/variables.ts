@@ -78,3 +78,30 @@ export function variablesOf(root: Pattern | Expression): Set<string> {
   });
   return variables;
 }
+
+/** Variables that every solution of a pattern binds. There may be more. */
+export function certainVariables(pattern: Pattern): Set<string> {
+  const keep = (names: Iterable<string>, test: (name: string, index: number) => boolean): Set<string> =>
+    new Set([...names].filter(test));
+  switch (pattern.type) {
+    case 'bgp':
+    case 'path':
+      return inScopeVariables(pattern);
+    case 'join':
+      return new Set(pattern.patterns.flatMap((part) => [...certainVariables(part)]));
+    case 'union': {
+      const branches = pattern.patterns.map(certainVariables);
+      return keep(branches[0] ?? [], (name) => branches.every((branch) => branch.has(name)));
+    }
+    case 'values':
+      return keep(pattern.variables, (_, column) => pattern.rows.every((row) => row[column] !== undefined));
+    case 'project':
+    case 'group':
+      return keep(certainVariables(pattern.input), (name) => namesOf(pattern).includes(name));
+    case 'call':
+    case 'service':
+      return new Set();
+    default:
+      return certainVariables(inputsOf(pattern)[0]);
+  }
+}

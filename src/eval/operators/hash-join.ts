@@ -1,7 +1,7 @@
 import type * as P from '../../plan/plan.js';
 import { UNIT, type Batch, type Batches } from '../batch.js';
 import { JoinShape, JoinTable } from '../tables/join-table.js';
-import { HeldMemory } from '../held-memory.js';
+import type { HeldMemory } from '../held-memory.js';
 import { RowBuffer } from '../tables/row-buffer.js';
 import { alsoReading, type Builder, type Demand, type Operator } from './operator.js';
 
@@ -18,7 +18,7 @@ export class HashJoin implements Operator {
     this.#input = builder.build(input, ofEachSide);
     this.#build = builder.build(build, ofEachSide);
     this.#shape = new JoinShape(input, build, demand);
-    this.#memory = new HeldMemory(builder.execution);
+    this.#memory = builder.lastingMemory();
   }
 
   *run(seed: Batch): Batches {

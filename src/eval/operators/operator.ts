@@ -3,6 +3,7 @@ import type { Plan } from '../../plan/plan.js';
 import type { SlotSet } from '../../plan/slots.js';
 import type { Batch, Batches } from '../batch.js';
 import type { Execution } from '../execution.js';
+import type { HeldMemory } from '../held-memory.js';
 
 /** A running plan. It may be run many times, with one seed after another, but never twice at once. */
 export interface Operator {
@@ -32,6 +33,8 @@ export interface Builder {
   readonly execution: Execution;
   readonly context: PlanContext;
   build(plan: Plan, demand: Demand): Operator;
+  /** For what an operator keeps from one run to the next. */
+  lastingMemory(): HeldMemory;
 }
 
 /** An operator that deals with each batch of its input by itself. */

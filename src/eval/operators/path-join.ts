@@ -7,7 +7,7 @@ import { gather, gatherColumns, newColumn, PAUSE, type Batch, type Batches } fro
 import { automatonOf, type State } from '../paths/automaton.js';
 import { PathSearch } from '../paths/path-search.js';
 import { columnOf, sliceRows, splitByBound } from '../rows.js';
-import { HeldMemory } from '../held-memory.js';
+import type { HeldMemory } from '../held-memory.js';
 import { alsoReading, StreamingOperator, type Builder, type Demand } from './operator.js';
 
 /** Joins with a path under `*`, `+` or `?`, walking it from whichever end is bound. */
@@ -27,7 +27,7 @@ export class PathJoin extends StreamingOperator {
     const { input, closure } = node;
     super(builder.build(input, alsoReading(demand, closure.mentioned)));
     this.#node = node;
-    this.#memory = new HeldMemory(builder.execution);
+    this.#memory = builder.lastingMemory();
     this.#shared = slotsOf(input.possible & closure.possible);
     this.#carried = slotsOf(input.possible & (demand.slots | only(closure.graph.slot)));
     const { starts, ends } = reachOf(closure.path);

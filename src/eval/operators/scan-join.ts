@@ -6,7 +6,7 @@ import type { Batch, Batches, Task } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { splitByBound } from '../rows.js';
 import { JoinShape, JoinTable } from '../tables/join-table.js';
-import { HeldMemory } from '../held-memory.js';
+import type { HeldMemory } from '../held-memory.js';
 import { RowBuffer } from '../tables/row-buffer.js';
 import { IndexMatcher } from './index-matcher.js';
 import { alsoReading, type Builder, type Demand, type Operator } from './operator.js';
@@ -24,6 +24,7 @@ export class ScanJoin implements Operator {
   readonly #input: Operator;
   readonly #demand: Demand;
   readonly #execution: Execution;
+  readonly #memory: HeldMemory;
   readonly #shared: readonly Slot[];
   readonly #unsure: readonly Slot[];
   /** By which of the shared slots the rows bind. */
@@ -37,6 +38,7 @@ export class ScanJoin implements Operator {
     this.#input = builder.build(node.input, alsoReading(demand, shared));
     this.#demand = demand;
     this.#execution = builder.execution;
+    this.#memory = builder.lastingMemory();
     this.#shared = slotsOf(shared);
     this.#unsure = slotsOf(shared & ~node.input.certain);
   }
@@ -87,7 +89,7 @@ export class ScanJoin implements Operator {
   *#buildTable(): Task<JoinTable> {
     const { input, scan } = this.#node;
     const shape = new JoinShape(input, scan, this.#demand);
-    const memory = new HeldMemory(this.#execution);
+    const memory = this.#memory;
     const batches = scanAlone(scan, shape.stored, this.#demand.rows === 'distinct' ? 'distinct' : 'all');
     return new JoinTable(yield* new RowBuffer(shape.stored, memory).appendAll(batches), shape, memory);
   }

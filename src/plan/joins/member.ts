@@ -27,6 +27,8 @@ export interface Member {
 /** Plans relations for the modules that it is made of. */
 export interface Planning {
   readonly optimize: boolean;
+  /** See `PlanContext`. */
+  readonly repeats: boolean;
   /** The slots whose values in the seed stand for constants, under EXISTS or `GRAPH ?g`. */
   readonly fixed: SlotSet;
   /** Only the first few rows are wanted, so a plan should not start by building tables. */

@@ -78,7 +78,14 @@ export class NestedMember implements Member {
 
   #forecast(way: Way, input: Estimate): Forecast {
     const rows = joinedRows(input, this.alone, this.slots);
-    if (way === 'hash') return { rows, cost: hashJoinCost(input.rows, this.alone) + rows * Cost.output };
+    if (way === 'hash') {
+      // A table that must be built in any case is paid for once, where running the relation first is paid for each time.
+      const isKept =
+        this.#planning.repeats &&
+        (this.#relation.type === 'table' || !this.#planning.accepts(this.#relation, input.possible));
+      const joining = isKept ? input.rows * Cost.hashProbe : hashJoinCost(input.rows, this.alone);
+      return { rows, cost: joining + rows * Cost.output };
+    }
     const shared = way === 'feed' ? input.possible & this.#relation.mentioned : this.#substituted(input);
     const sample = this.#planning
       .fixing(this.#planning.fixed | this.#substituted(input))

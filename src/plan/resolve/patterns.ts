@@ -1,10 +1,12 @@
 import type * as Algebra from '../../syntax/algebra.js';
 import { TercetError } from '../../terms/errors.js';
 import type { Formula } from '../formula.js';
+import { sourceOf } from '../given-graph.js';
 import type { Assignment, Relation } from '../relation.js';
 import { antiJoin, call, extend, join, leftJoin, table, union } from '../relations.js';
 import { mergeJoins } from '../rewrite/merge-joins.js';
 import { pushConditions } from '../rewrite/push-conditions.js';
+import { NO_SLOT } from '../slots.js';
 import { FormulaResolver } from './formulas.js';
 import { resolveGraph } from './graphs.js';
 import { resolveGroup, resolveModifiers } from './modifiers.js';
@@ -46,6 +48,8 @@ export function resolve(pattern: Algebra.Pattern, scope: Scope): Relation {
       return resolveExtends(pattern, scope);
     case 'graph':
       return resolveGraph(pattern, scope, resolve);
+    case 'within':
+      return resolve(pattern.input, scope.inGraph({ source: sourceOf(pattern.graphs), slot: NO_SLOT }));
     case 'group':
       return resolveGroup(pattern, scope, resolve);
     case 'orderBy':

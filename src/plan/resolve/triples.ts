@@ -1,8 +1,9 @@
-import type { PatternTerm, PropertyPath } from '../../syntax/algebra.js';
+import type { PatternTerm, PropertyPath, StepGraphs } from '../../syntax/algebra.js';
 import { factory, type Term } from '../../terms/factory.js';
 import { UNBOUND } from '../../terms/ids.js';
 import { apply, formula, read, type Formula } from '../formula.js';
-import type { IdPath, Relation } from '../relation.js';
+import { sourceOf } from '../given-graph.js';
+import type { ActiveGraph, IdPath, Relation } from '../relation.js';
 import { assign, closure, join, scan, union } from '../relations.js';
 import type { Slot, SlotExpression } from '../slot-expression.js';
 import { idOperand, NO_SLOT, slotOperand, type Operand } from '../slots.js';
@@ -44,8 +45,8 @@ export class TripleJoin {
     return slotOperand(whole);
   }
 
-  addTriple(subject: Operand, predicate: Operand, object: Operand): void {
-    const { source, slot: graph } = this.#scope.graph;
+  addTriple(subject: Operand, predicate: Operand, object: Operand, active = this.#scope.graph): void {
+    const { source, slot: graph } = active;
     const slots = [subject.slot, predicate.slot, object.slot, graph];
     for (let position = 0; position < 3; position++) {
       const slot = slots[position];
@@ -59,7 +60,7 @@ export class TripleJoin {
     const { terms } = this.#scope.context;
     switch (path.type) {
       case 'link':
-        return this.addTriple(subject, idOperand(terms.intern(path.iri)), object);
+        return this.addTriple(subject, idOperand(terms.intern(path.iri)), object, this.#graphOf(path));
       case 'inverse':
         return this.addPath(object, path.path, subject);
       case 'sequence': {
@@ -82,7 +83,7 @@ export class TripleJoin {
         const predicate = this.#newSlot();
         const excluded = path.iris.map((term): SlotExpression => ({ type: 'constant', term }));
         this.#conditions.push(formula(apply('!', apply('in', read(predicate), ...excluded))));
-        return this.addTriple(subject, slotOperand(predicate), object);
+        return this.addTriple(subject, slotOperand(predicate), object, this.#graphOf(path));
       }
       default: {
         const end =
@@ -94,7 +95,7 @@ export class TripleJoin {
 
   #idPath(path: PropertyPath, backwards: boolean): IdPath {
     const { terms } = this.#scope.context;
-    const { source } = this.#scope.graph;
+    const { source } = 'graphs' in path ? this.#graphOf(path) : this.#scope.graph;
     switch (path.type) {
       case 'link':
         return { type: 'step', source, predicate: terms.intern(path.iri), excluded: [], backwards };
@@ -116,6 +117,10 @@ export class TripleJoin {
       default:
         return { type: path.type, path: this.#idPath(path.path, backwards) };
     }
+  }
+
+  #graphOf({ graphs }: StepGraphs): ActiveGraph {
+    return graphs ? { source: sourceOf(graphs), slot: NO_SLOT } : this.#scope.graph;
   }
 
   /** A new slot that must equal the given one, for a variable that one pattern holds twice. */

@@ -73,16 +73,30 @@ export class TemporaryGraph {
     ));
   }
 
+  /** Triples `from` to `to`, in the order that they came, as a graph of their own. */
+  slice(from: number, to: number): QuadSource {
+    const roots: Root[] = [undefined, undefined, undefined, undefined];
+    return new TreeSource(
+      undefined,
+      (order) => (roots[order.index] ??= this.extend(undefined, order, from, to)),
+      'triples',
+    );
+  }
+
   private index(order: Order, size: number): Root {
     const newest = this.indexes[order.index];
     const base = newest.size <= size ? newest : NO_INDEX;
-    const added = rowRange(this.triples, base.size, size);
+    const root = this.extend(base.root, order, base.size, size);
+    if (base === newest) this.indexes[order.index] = { root, size };
+    return root;
+  }
+
+  private extend(root: Root, order: Order, from: number, to: number): Root {
+    const added = rowRange(this.triples, from, to);
     const rows = [...sortDistinct(order.positions.map((position) => added[position]))];
     const { terms } = this;
     if (terms && order.keepsKinds) rows.push(rows[order.positions.indexOf(OBJECT)].map((id) => terms.kind(id)));
-    const root = writer.insert(base.root, rows, 3);
-    if (base === newest) this.indexes[order.index] = { root, size };
-    return root;
+    return writer.insert(root, rows, 3);
   }
 
   /** The slot that has the triple, or the empty one where it belongs. */

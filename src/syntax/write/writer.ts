@@ -1,4 +1,5 @@
 /** The algebra as SPARQL text that means the same. */
+import { TercetError } from '../../terms/errors.js';
 import type { Pattern, PatternTerm, Values } from '../algebra.js';
 import type { Aggregate, Expression } from '../expression.js';
 import { inScopeVariables, isMadeUp, variablesOf } from '../variables.js';
@@ -123,6 +124,8 @@ class Writer {
         return pattern.patterns.map((operand, index) => this.operand(operand, pattern.patterns[index - 1])).join(' ');
       case 'leftJoin':
         return words(this.elements(pattern.left), 'OPTIONAL', this.filtered(pattern.right, pattern.condition));
+      case 'within':
+        throw new TercetError('QUERY', "A pattern that reads a temporary graph can't be written as SPARQL.");
       case 'minus':
         return words(this.elements(pattern.left), 'MINUS', this.group(pattern.right));
       case 'extend': {
