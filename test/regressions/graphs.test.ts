@@ -118,4 +118,10 @@ describeCases('graphs and datasets', [
       { x: ':van', n: '2' },
     ],
   },
+  {
+    name: 'a path and a nested group inside GRAPH read the same graph',
+    data: ':g1 { :jar :in :box } :g2 { :vat :litres 90 }',
+    query: 'SELECT ?g ?x { GRAPH ?g { ?x :in* :box { ?s :litres ?n } OPTIONAL { } } }',
+    expected: [{ g: ':g2', x: ':box' }],
+  },
 ]);

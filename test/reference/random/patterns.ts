@@ -195,6 +195,7 @@ export class Group {
     const dice = this.#dice;
     const where = this.where();
     const isGrouped = dice.chance(0.3);
+    const closingValues = !isGrouped && mayTie && dice.chance(0.05) ? this.values() : '';
     const { columns, projected, clauses = '' } = isGrouped ? this.#grouping() : this.#projection();
     const isSliced = dice.chance(0.25);
     const keys: Text[] = [];
@@ -209,7 +210,7 @@ export class Group {
       order.length > 0 ? text`ORDER BY ${order}` : '',
       isSliced && dice.chance(0.9) ? `LIMIT ${dice.chance(0.03) ? 0 : dice.between(1, most)}` : '',
       isSliced && dice.chance(0.3) ? `OFFSET ${dice.between(1, most / 2)}` : '',
-      !isGrouped && mayTie && dice.chance(0.05) ? this.values() : '',
+      closingValues,
     ].map(removable);
     this.scope.clear();
     for (const variable of projected) this.scope.add(variable);
