@@ -8,6 +8,7 @@ import type { Backend, Database } from '../support/backends.js';
 import { quadsDifference, rowsDifference } from '../support/isomorphism.js';
 import { temporaryPrefix } from '../support/locations.js';
 import { allQuads, parseRdf, type Row, spellRow } from '../support/rdf.js';
+import { storeOf } from './evaluator/dataset.js';
 import { answer, type Selection, updated } from './evaluator/requests.js';
 import { Undecided } from './evaluator/solutions.js';
 import { prefixes, Vocabulary } from './random/data.js';
@@ -77,14 +78,15 @@ const options = (optimize: boolean) => ({ prefixes, timeout: 20_000, [OPTIMIZE]:
 
 async function compare(db: Database, trial: Trial, tally: Tally): Promise<Failure | undefined> {
   const prologue = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
-  let quads = parseRdf([...prologue, ...trial.data].join('\n'));
-  await db.add(quads);
+  let store = storeOf(parseRdf([...prologue, ...trial.data].join('\n')));
+  await db.add(store.quads);
 
   for (const [i, text] of trial.requests.map(render).entries()) {
     const request = parse(text, { prefixes });
     let expected: ReturnType<typeof answer>;
     try {
-      expected = request.form === 'update' ? updated(request, quads) : answer(request, quads);
+      if (request.form === 'update') store = updated(request, store);
+      expected = request.form === 'update' ? [...store.quads] : answer(request, store);
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
       tally.undecided++;
@@ -100,9 +102,14 @@ async function compare(db: Database, trial: Trial, tally: Tally): Promise<Failur
       });
       let actual;
       try {
-        if (request.form === 'update') await db.update(text, options(optimize));
-        // Later requests see the engine's labels for new blank nodes.
-        actual = request.form === 'update' ? (quads = await allQuads(db)) : await db.query(text, options(optimize));
+        if (request.form === 'update') {
+          await db.update(text, options(optimize));
+          actual = await allQuads(db);
+          // Later requests see the engine's labels for new blank nodes.
+          store = storeOf(actual, store.names);
+        } else {
+          actual = await db.query(text, options(optimize));
+        }
       } catch (error) {
         return failure((error as Error).stack!, true);
       }

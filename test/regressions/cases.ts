@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { parse } from '../../src/syntax/parse.js';
 import type { Query, Update } from '../../src/syntax/request.js';
 import { namespaces } from '../../src/terms/vocabulary.js';
+import { storeOf } from '../reference/evaluator/dataset.js';
 import { answer, updated } from '../reference/evaluator/requests.js';
 import { describeBackends } from '../support/backends.js';
 import { expectSameQuads, expectSameRows } from '../support/isomorphism.js';
@@ -41,8 +42,8 @@ function expectAnswer(actual: unknown, { expected, ordered }: Case): void {
 }
 
 function referenceAnswer({ data = '', update = '', query }: Case): unknown {
-  const quads = updated(parse(prologue + update, {}) as Update, parseRdf(prologue + data));
-  const result = answer(parse(prologue + query, {}) as Query, quads);
+  const store = updated(parse(prologue + update, {}) as Update, storeOf(parseRdf(prologue + data)));
+  const result = answer(parse(prologue + query, {}) as Query, store);
   if (typeof result === 'boolean' || Array.isArray(result)) return result;
   return result.chosen.map(({ solution }) => Object.fromEntries(solution));
 }

@@ -1,4 +1,4 @@
-import type { NamedNode, Quad } from '@rdfjs/types';
+import type { BlankNode, NamedNode, Quad } from '@rdfjs/types';
 import type { DatasetClause } from '../../../src/syntax/request.js';
 import { factory, type Term } from '../../../src/terms/factory.js';
 import { type Budget, groupBy, keyOf, type Solution, termKey, unique } from './solutions.js';
@@ -58,12 +58,25 @@ function merge(quads: readonly Quad[], names: readonly Quad['graph'][]): Graph {
   return graphs.get(key)!;
 }
 
-/** Section 13.2. A graph exists as long as it has a triple. */
-export function datasetOf(quads: readonly Quad[], clauses: readonly DatasetClause[], withGraph?: NamedNode): Dataset {
-  const names = quads.flatMap(({ graph }) =>
-    graph.termType === 'NamedNode' || graph.termType === 'BlankNode' ? [graph] : [],
-  );
-  const stored = unique(names, termKey).map((name) => ({ name, graph: merge(quads, [name]) }));
+/** The standard lets a store keep a named graph that has become empty. Tercet does, until the graph is dropped. */
+export interface GraphStore {
+  readonly quads: readonly Quad[];
+  readonly names: readonly (NamedNode | BlankNode)[];
+}
+
+/** The graphs of these quads, and those that are `kept`. */
+export function storeOf(quads: readonly Quad[], kept: GraphStore['names'] = []): GraphStore {
+  const used = quads.map(({ graph }) => graph).filter((graph) => graph.termType !== 'DefaultGraph');
+  return { quads, names: unique([...kept, ...(used as NamedNode[])], termKey) };
+}
+
+/** Section 13.2. */
+export function datasetOf(
+  { quads, names }: GraphStore,
+  clauses: readonly DatasetClause[],
+  withGraph?: NamedNode,
+): Dataset {
+  const stored = names.map((name) => ({ name, graph: merge(quads, [name]) }));
   if (clauses.length === 0) return { defaultGraph: merge(quads, [withGraph ?? factory.defaultGraph()]), named: stored };
   const from = clauses.filter(({ named }) => !named).map(({ iri }) => iri);
   return {

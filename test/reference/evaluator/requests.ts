@@ -1,9 +1,9 @@
 /** Whole queries and updates, on a list of quads. */
-import type { Quad } from '@rdfjs/types';
+import type { NamedNode, Quad } from '@rdfjs/types';
 import type { Query, Update, UpdateOperation } from '../../../src/syntax/request.js';
 import { factory } from '../../../src/terms/factory.js';
 import { spellQuad } from '../../support/rdf.js';
-import { type Context, type Dataset, datasetOf } from './dataset.js';
+import { type Context, type Dataset, datasetOf, type GraphStore, storeOf } from './dataset.js';
 import { type Ranked, sequence } from './modifiers.js';
 import { evaluate } from './patterns.js';
 import { Budget, Undecided, unique } from './solutions.js';
@@ -24,9 +24,9 @@ const contextOf = (dataset: Dataset): Context => ({
 
 const asSet = (quads: readonly Quad[]) => unique(quads, (quad) => spellQuad(quad));
 
-export function answer(query: Query, quads: readonly Quad[]): Selection | Quad[] | boolean {
+export function answer(query: Query, store: GraphStore): Selection | Quad[] | boolean {
   const { pattern } = query;
-  const context = contextOf(datasetOf(quads, query.dataset));
+  const context = contextOf(datasetOf(store, query.dataset));
   switch (query.form) {
     case 'ask':
       return evaluate(pattern, context).length > 0;
@@ -54,14 +54,15 @@ function inGraph(quads: readonly Quad[], target: Extract<UpdateOperation, { type
 }
 
 /** Update, section 4.3. */
-function apply(quads: readonly Quad[], operation: UpdateOperation): readonly Quad[] {
+function quadsAfter(store: GraphStore, operation: UpdateOperation): readonly Quad[] {
+  const { quads } = store;
   switch (operation.type) {
     case 'insertData':
       return [...quads, ...fill(operation.quads, [new Map()])];
     case 'deleteData':
       return without(quads, fill(operation.quads, [new Map()]));
     case 'modify': {
-      const solutions = evaluate(operation.pattern, contextOf(datasetOf(quads, operation.dataset, operation.with)));
+      const solutions = evaluate(operation.pattern, contextOf(datasetOf(store, operation.dataset, operation.with)));
       return [...without(quads, fill(operation.delete, solutions)), ...fill(operation.insert, solutions)];
     }
     case 'create':
@@ -83,6 +84,29 @@ function apply(quads: readonly Quad[], operation: UpdateOperation): readonly Qua
   }
 }
 
-/** The quads after the update. */
-export const updated = (update: Update, quads: readonly Quad[]): Quad[] =>
-  asSet(update.operations.reduce(apply, quads));
+function namesAfter({ names }: GraphStore, operation: UpdateOperation): GraphStore['names'] {
+  const but = (dropped: NamedNode | 'default') =>
+    names.filter((name) => dropped === 'default' || !name.equals(dropped));
+  switch (operation.type) {
+    case 'create':
+      return [...names, operation.graph];
+    case 'drop':
+      return operation.graph === 'all' || operation.graph === 'named' ? [] : but(operation.graph);
+    case 'add':
+    case 'copy':
+    case 'move':
+      return [
+        ...(operation.type === 'move' ? but(operation.from) : names),
+        ...(operation.to === 'default' ? [] : [operation.to]),
+      ];
+    default:
+      return names;
+  }
+}
+
+export function updated({ operations }: Update, before: GraphStore): GraphStore {
+  return operations.reduce(
+    (store, operation) => storeOf(asSet(quadsAfter(store, operation)), namesAfter(store, operation)),
+    before,
+  );
+}
