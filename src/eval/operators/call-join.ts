@@ -37,7 +37,8 @@ export class CallJoin extends StreamingOperator {
     this.#read = slotsOf(input.possible & (read | only(call.graph.slot)));
     // The input's rows are the table, so that the routine's can stream.
     const number = only(numberSlot);
-    const results = call.possible & ~(read & input.certain);
+    const written = setOf(call.args.filter((_, index) => !call.callee.reads(index)).map(({ slot }) => slot));
+    const results = written | (read & ~input.certain);
     this.#shape = new JoinShape(
       { certain: number, possible: results | number },
       { certain: input.certain | number, possible: input.possible | number },
