@@ -38,6 +38,8 @@ export class Block implements Page, KeyColumns {
   readonly c3: Uint32Array;
   /** The columns as cursors show them. Set by the first cursor to come, since a block is in one order only. */
   byPosition: Columns | undefined = undefined;
+  /** The first key column in which the rows differ, and which is therefore sorted throughout. */
+  readonly lead: number;
 
   constructor(
     readonly columns: Columns,
@@ -48,6 +50,9 @@ export class Block implements Page, KeyColumns {
     this.c1 = width > 1 ? columns[1] : ZEROS;
     this.c2 = width > 2 ? columns[2] : ZEROS;
     this.c3 = width > 3 ? columns[3] : ZEROS;
+    let lead = 0;
+    while (lead < width - 1 && columns[lead][0] === columns[lead][this.length - 1]) lead++;
+    this.lead = lead;
   }
 
   get weight(): number {
@@ -97,6 +102,9 @@ export class Directory implements Page, KeyColumns {
   readonly c3: Uint32Array;
   /** How many rows come before each child, and last, how many there are in all. */
   readonly offsets: number[] = [0];
+  /** The children that have been read since the page cache last let go of pages. */
+  private known: (Block | Directory | undefined)[] = [];
+  private knownIn = -1;
 
   constructor(readonly children: readonly Subtree[]) {
     this.length = children.length;
@@ -113,6 +121,15 @@ export class Directory implements Page, KeyColumns {
 
   get weight(): number {
     return 600 + 320 * this.length;
+  }
+
+  /** A child's node. A seek passes several, and this spares it a look-up in the page cache for each. */
+  child(pages: TreePages, index: number): Block | Directory {
+    if (pages && this.knownIn !== pages.generation) {
+      this.known = new Array<undefined>(this.length).fill(undefined);
+      this.knownIn = pages.generation;
+    }
+    return pages ? (this.known[index] ??= nodeOf(pages, this.children[index])) : nodeOf(pages, this.children[index]);
   }
 
   static readonly decode = (words: WordReader): Directory =>
@@ -179,4 +196,8 @@ export function blockOf(pages: TreePages, subtree: Subtree): Block {
 
 export function directoryOf(pages: TreePages, subtree: Subtree): Directory {
   return pages ? pages.read(subtree.page, Directory.decode) : (subtree.node as Directory);
+}
+
+export function nodeOf(pages: TreePages, subtree: Subtree): Block | Directory {
+  return subtree.height === 0 ? blockOf(pages, subtree) : directoryOf(pages, subtree);
 }

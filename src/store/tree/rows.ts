@@ -88,3 +88,37 @@ export function gallop(rows: KeyColumns, from: number, key: Key): number {
   }
   return bisect(rows, from, probe < rows.length ? probe : rows.length, key);
 }
+
+/**
+ * The first row of a sorted column that holds `id` or more. The first row must hold less, and the last must not.
+ * Ids in a block are spread about evenly, so a guess from the two ends saves most of a binary search's cache misses.
+ */
+export function interpolate(column: Uint32Array, id: number, first: number, last: number): number {
+  let low = 0;
+  let high = column.length - 1;
+  const guess = (((id - first) / (last - first)) * high) | 0;
+  if (column[guess] < id) {
+    low = guess;
+    for (let step = 2; low + step < high; step *= 4) {
+      if (column[low + step] >= id) high = low + step;
+      else low += step;
+    }
+  } else {
+    high = guess;
+    for (let step = 2; high - step > low; step *= 4) {
+      if (column[high - step] < id) low = high - step;
+      else high -= step;
+    }
+  }
+  return endOfRun(column, low, high, id - 1);
+}
+
+/** The first row after `low` that holds more than `id`, or `high`. */
+export function endOfRun(column: Uint32Array, low: number, high: number, id: number): number {
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (column[middle] <= id) low = middle;
+    else high = middle;
+  }
+  return high;
+}

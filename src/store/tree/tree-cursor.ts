@@ -1,14 +1,18 @@
 import type { Id } from '../../terms/ids.js';
 import type { IdPattern, QuadCursor } from '../quad-source.js';
-import { Block, blockOf, directoryOf, type Root, type TreePages } from './nodes.js';
-import { bisect, gallop, isBefore, keyAt, type Columns, type Key } from './rows.js';
+import { Block, Directory, nodeOf, subtreeOf, type Root, type Subtree, type TreePages } from './nodes.js';
+import { bisect, compareKeys, endOfRun, gallop, interpolate, isBefore, keyAt, type Columns, type Key } from './rows.js';
 
 /** No id or hash reaches it. */
 export const PAST_ALL_IDS = 2 ** 31 - 1;
 
 const NO_ROWS = new Uint32Array(0);
 const NO_BLOCK = new Block([NO_ROWS], 1);
+const NO_SUBTREE = subtreeOf(0, undefined, new Block([Uint32Array.of(0)], 1).summarize());
 const IN_ORDER = [0, 1, 2, 3];
+
+/** The end of a longer run is found by bisection. */
+const SHORT_RUN = 8;
 
 /** Reads the rows of a tree that start with given ids. Each run is part of a block. */
 export class TreeCursor implements QuadCursor {
@@ -16,6 +20,10 @@ export class TreeCursor implements QuadCursor {
   start = 0;
   end = 0;
   private block = NO_BLOCK;
+  /** The subtrees of the block and of its parent, where the next seek is likely to end too. */
+  private leaf = NO_SUBTREE;
+  private branch = NO_SUBTREE;
+  private branchNode: Directory | undefined = undefined;
   /** The matches are from `low` up to, and without, `high`. */
   private readonly low: Key;
   private readonly high: Key;
@@ -46,12 +54,20 @@ export class TreeCursor implements QuadCursor {
     if (depth > 0) high[depth - 1]++;
     if (depth < 4) low[depth] = 0;
 
-    // Joins mostly seek a little past the last match, so look in the same block first.
-    const { block, start } = this;
-    if (block.length === 0 || isBefore(block, block.length - 1, low)) return this.descend(low);
-    const anchor = start > 0 ? start - 1 : 0;
-    if (isBefore(block, anchor, low)) return this.runFrom(gallop(block, anchor + 1, low));
-    return isBefore(block, 0, low) ? this.runFrom(bisect(block, 1, anchor, low)) : this.descend(low);
+    if (!holds(this.leaf, low) && !this.descend(low)) return false;
+
+    // Mostly the rows of a block agree up to the last bound column, and that one alone need be searched.
+    const { block } = this;
+    const { first, last } = this.leaf;
+    const { lead } = block;
+    if (lead !== depth - 1 || compareKeys(first, low) >= 0) return this.runFrom(this.search(low));
+    const column = block.columns[lead];
+    const id = low[lead];
+    const start = (this.start = interpolate(column, id, first[lead], last[lead]));
+    let end = start;
+    while (end < block.length && end < start + SHORT_RUN && column[end] === id) end++;
+    this.end = end === start + SHORT_RUN ? endOfRun(column, end - 1, block.length, id) : end;
+    return end > start;
   }
 
   next(): boolean {
@@ -59,29 +75,47 @@ export class TreeCursor implements QuadCursor {
     if (this.end < block.length) return false;
     const successor = keyAt(block, block.length - 1);
     successor[3]++;
-    return this.descend(successor);
+    return this.descend(successor) && this.runFrom(0);
   }
 
   skipTo(id: Id): boolean {
     const { block, low } = this;
     low[this.depth] = id;
-    if (isBefore(block, this.end - 1, low)) return this.end === block.length && this.descend(low);
+    if (isBefore(block, this.end - 1, low)) {
+      return this.end === block.length && this.descend(low) && this.runFrom(this.search(low));
+    }
     this.start = gallop(block, this.start, low);
     return true;
   }
 
-  /** Moves to the first row that is not before the key. */
+  /** Moves to the block of the first row that is not before the key, if there is such a row. */
   private descend(key: Key): boolean {
-    let subtree = this.root;
-    if (!subtree) return false;
-    while (subtree.height > 0) {
-      const directory = directoryOf(this.pages, subtree);
-      subtree = directory.children[bisect(directory, 0, directory.length - 1, key)];
+    const { pages, root } = this;
+    if (!root || compareKeys(root.last, key) < 0) return false;
+    const isNear = holds(this.branch, key);
+    let subtree = isNear ? this.branch : root;
+    let node = isNear ? (this.branchNode as Directory) : nodeOf(pages, root);
+    while (node instanceof Directory) {
+      this.branch = subtree;
+      this.branchNode = node;
+      const index = bisect(node, 0, node.length - 1, key);
+      subtree = node.children[index];
+      node = node.child(pages, index);
     }
-    const block = blockOf(this.pages, subtree);
-    this.block = block;
-    this.columns = block.byPosition ??= this.arrange(block);
-    return this.runFrom(bisect(block, 0, block.length, key));
+    this.leaf = subtree;
+    this.block = node;
+    this.columns = node.byPosition ??= this.arrange(node);
+    return true;
+  }
+
+  /** The first row of the block that is not before the key. Its last row must not be. */
+  private search(key: Key): number {
+    const { block } = this;
+    const { first, last } = this.leaf;
+    const { lead } = block;
+    if (compareKeys(first, key) >= 0) return 0;
+    if (key[lead] === first[lead]) return bisect(block, 1, block.length - 1, key);
+    return gallop(block, interpolate(block.columns[lead], key[lead], first[lead], last[lead]), key);
   }
 
   private runFrom(start: number): boolean {
@@ -95,4 +129,9 @@ export class TreeCursor implements QuadCursor {
     for (let i = 0; i < block.width; i++) columns[this.positions[i]] = block.columns[i];
     return columns;
   }
+}
+
+/** Whether the first row of the tree that is not before the key is sure to be in the subtree. */
+function holds({ first, last }: Subtree, key: Key): boolean {
+  return compareKeys(first, key) < 0 && compareKeys(last, key) >= 0;
 }
