@@ -103,6 +103,8 @@ class Spelling {
       }
       case 'distinct':
         return ['Distinct', this.#slots(node.slots)];
+      case 'distinctJoin':
+        return ['DistinctJoin', this.#slots(node.passed | node.slots)];
       case 'slice':
         return ['Slice', `OFFSET ${node.offset}${node.limit === Infinity ? '' : ` LIMIT ${node.limit}`}`];
       case 'failure':

@@ -40,6 +40,7 @@ export type Operator =
   | DistinctCount
   | Sort
   | Distinct
+  | DistinctJoin
   | Slice
   | { readonly type: 'failure'; readonly message: string; readonly span?: Span };
 
@@ -152,6 +153,12 @@ export interface Sort {
 export interface Distinct {
   readonly type: 'distinct';
   readonly input: Plan;
+  readonly slots: SlotSet;
+}
+
+/** Extends each row with the distinct values of `slots` that the body gives for it. */
+export interface DistinctJoin extends Correlated {
+  readonly type: 'distinctJoin';
   readonly slots: SlotSet;
 }
 

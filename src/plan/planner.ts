@@ -8,12 +8,13 @@ import { planJoin } from './joins/plan-join.js';
 import { planAntiJoin, planLeftJoin } from './optionals.js';
 import type { Plan } from './plan.js';
 import type { Relation, Table, Union } from './relation.js';
+import { isOnlyDistinct } from './relations.js';
 import { resolve } from './resolve/patterns.js';
 import { Scope } from './resolve/scope.js';
 import { equalitiesAsJoins, type Conjunction } from './rewrite/equalities.js';
 import type { Slot } from './slot-expression.js';
 import { NO_SLOT, only, slotsOf, type SlotSet } from './slots.js';
-import { planGroup, planSelect } from './subqueries.js';
+import { planDistinctJoin, planGroup, planSelect } from './subqueries.js';
 
 /** Plans a pattern. The distinct `variables` get the first slots, in their order. */
 export function planPattern(pattern: Pattern, variables: readonly string[], context: PlanContext): Plan {
@@ -91,6 +92,7 @@ class Planner implements Planning {
       case 'group':
         return planGroup(relation, this.#wanting(false).join(relation.input, input));
       case 'select': {
+        if (input !== UNIT && isOnlyDistinct(relation)) return planDistinctJoin(relation, input, this);
         const stopsEarly = relation.order.length === 0 && relation.offset + relation.limit <= FEW_ROWS;
         return planSelect(relation, this.#wanting(stopsEarly).join(relation.input, input));
       }

@@ -87,7 +87,12 @@ export function listOf(slot: Slot, ids: Uint32Array): R.Table {
 export function call(parts: Pick<R.Call, 'callee' | 'args' | 'graph' | 'span'>): R.Call {
   const slots = setOf(parts.args.map(({ slot }) => slot));
   const certain = setOf(parts.args.filter((_, index) => parts.callee.alwaysBinds(index)).map(({ slot }) => slot));
-  return { type: 'call', ...parts, ...leaf(certain, slots, slots | only(parts.graph.slot)), sensitive: only(parts.graph.slot) };
+  return {
+    type: 'call',
+    ...parts,
+    ...leaf(certain, slots, slots | only(parts.graph.slot)),
+    sensitive: only(parts.graph.slot),
+  };
 }
 
 export function assign(slot: Slot, formula: Formula): R.Assign {
@@ -190,7 +195,13 @@ export function group(input: R.Relation, keys: readonly Slot[], aggregates: R.Gr
   return { type: 'group', input, keys, aggregates, ...footprint({ certain, possible }, [], reads, 0n, true) };
 }
 
-export function select(input: R.Relation, { order, projection, distinct, offset, limit }: R.Modifiers): R.Select {
+/** Whether the modifiers do nothing but remove duplicates, which can be done for each row that is fed in. */
+export function isOnlyDistinct({ order, distinct, offset, limit }: R.Modifiers): boolean {
+  return distinct && order.length === 0 && offset === 0 && limit === Infinity;
+}
+
+export function select(input: R.Relation, modifiers: R.Modifiers): R.Select {
+  const { order, projection, distinct, offset, limit } = modifiers;
   const bindings = { certain: input.certain & projection, possible: input.possible & projection };
   const reads = order.reduce((slots, key) => slots | slotsRead(key.expression), input.mentioned);
   return {
@@ -201,6 +212,9 @@ export function select(input: R.Relation, { order, projection, distinct, offset,
     distinct,
     offset,
     limit,
-    ...footprint(bindings, [], reads, 0n, true),
+    // A value that is fed in would make two solutions alike that differ in whether they bind it.
+    ...(isOnlyDistinct(modifiers)
+      ? footprint(bindings, [input], reads, bindings.certain, false)
+      : footprint(bindings, [], reads, 0n, true)),
   };
 }

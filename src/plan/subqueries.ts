@@ -1,8 +1,10 @@
 /** Plans grouping and solution modifiers, which see all the rows of their input at once. */
 import type { Position } from '../store/quad-source.js';
 import { UNBOUND } from '../terms/ids.js';
-import { Cost, planOf, UNIT } from './costs.js';
+import { exists } from './conditions.js';
+import { Cost, numberedSeed, planOf, UNIT } from './costs.js';
 import { slotsRead } from './formula.js';
+import type { Planning } from './joins/member.js';
 import type { DistinctCount, Estimate, Plan } from './plan.js';
 import type { Bindings, Group, Select } from './relation.js';
 import type { Slot } from './slot-expression.js';
@@ -75,4 +77,18 @@ export function planSelect(select: Select, input: Plan): Plan {
     plan = planOf({ type: 'slice', input: plan, offset, limit }, plan, { rows: Math.min(plan.rows, limit) });
   }
   return planOf(plan.operator, plan, narrowed(plan, select, plan.rows));
+}
+
+/** Feeds rows to a subquery that only removes duplicates. It runs as a body, so that each row's are removed apart. */
+export function planDistinctJoin(select: Select, input: Plan, planning: Planning): Plan {
+  const rowSlot = planning.newSlot('#row');
+  const body = planning.join(select.input, numberedSeed(input, rowSlot));
+  const sides = { input, body, rowSlot, passed: input.possible & select.mentioned };
+  const slots = select.possible & ~input.certain;
+  if (slots === 0n) return exists(sides, 'matched');
+  const bindings = { certain: input.certain | select.certain, possible: input.possible | select.possible };
+  return planOf({ type: 'distinctJoin', ...sides, slots }, body, {
+    ...narrowed(body, bindings, body.rows),
+    cost: input.cost + body.cost + body.rows * Cost.hashBuild,
+  });
 }

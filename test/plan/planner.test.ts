@@ -47,6 +47,8 @@ describe('bindings flow', () => {
     ['into OPTIONAL', '?p a :Chemist OPTIONAL { ?p :knows ?f . ?f :name ?name }'],
     ['into an OPTIONAL written before them', '?p :name ?name OPTIONAL { ?p :age ?age } ?p a :Chemist'],
     ['into UNION', '{ ?p :name ?name } UNION { ?p :alias ?name } ?p a :Chemist'],
+    ['into a DISTINCT subquery', '{ SELECT DISTINCT ?p ?age { ?p :knows/:age ?age } } ?p a :Chemist'],
+    ['into a DISTINCT subquery that only tests', '{ SELECT DISTINCT ?p { ?p :knows ?f } } ?p a :Chemist'],
     ['into EXISTS', '?p a :Chemist FILTER EXISTS { ?p :knows ?f . ?f :age ?age }'],
     ['into MINUS', '?p a :Chemist MINUS { ?p :age ?age FILTER(?age > 50) }'],
     ['into a plain subquery', '{ SELECT ?p ?age { ?p :age ?age } } ?p a :Chemist'],

@@ -5,12 +5,12 @@ import type { GraphHandle, Pattern, PatternTerm, TriplePattern } from '../../syn
 import { mapSteps } from '../../syntax/paths.js';
 import { rewritePatterns } from '../../syntax/traverse.js';
 import { inScopeVariables, templateVariables } from '../../syntax/variables.js';
-import { PAUSE, type Batch, type Task } from '../batch.js';
+import { PAUSE, type Task } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { Template } from '../forms/template.js';
 import { HeldMemory } from '../held-memory.js';
-import { columnOf, keepRows, scratchRows } from '../rows.js';
 import { KeyTable } from '../tables/key-table.js';
+import { unseenRows } from '../tables/unseen-rows.js';
 import type { DerivedGraph } from './derived-graph.js';
 import { LiveGraph, type Growth } from './live-graph.js';
 import { RoundPlan } from './round-plan.js';
@@ -58,7 +58,8 @@ export class ActiveRule {
     for (const batch of plan.round()) {
       if (batch.length === 0) yield batch;
       else {
-        for (const triples of this.#template.instantiate(this.#unserved(batch))) {
+        const solutions = this.#served ? unseenRows(batch, [...this.#variables.keys()], this.#served) : batch;
+        for (const triples of this.#template.instantiate(solutions)) {
           this.#rule.graph.add(triples);
           yield PAUSE;
         }
@@ -68,19 +69,6 @@ export class ActiveRule {
 
   release(): void {
     this.#memory.release();
-  }
-
-  #unserved(batch: Batch): Batch {
-    if (!this.#served) return batch;
-    const slots = this.#variables.map((_, slot) => slot);
-    const before = this.#served.size;
-    const numbers = this.#served.add(
-      slots.map((slot) => columnOf(batch, slot)),
-      batch.length,
-    );
-    let count = 0;
-    for (let row = 0; row < batch.length; row++) if (numbers[row] === before + count) scratchRows[count++] = row;
-    return keepRows(batch, slots, scratchRows, count);
   }
 }
 

@@ -2,6 +2,7 @@ import type { Plan } from '../../plan/plan.js';
 import { Bind } from './bind.js';
 import { CallJoin } from './call-join.js';
 import { Distinct } from './distinct.js';
+import { DistinctJoin } from './distinct-join.js';
 import { Exists } from './exists.js';
 import { Filter } from './filter.js';
 import { Group } from './group.js';
@@ -53,6 +54,8 @@ export function buildOperator({ operator: node }: Plan, demand: Demand, builder:
       return new Sort(node, demand, builder);
     case 'distinct':
       return new Distinct(node, demand, builder);
+    case 'distinctJoin':
+      return new DistinctJoin(node, demand, builder);
     case 'slice':
       return new Slice(node, demand, builder);
     case 'failure':

@@ -3,8 +3,8 @@ import type { Slot } from '../../plan/slot-expression.js';
 import { slotsOf } from '../../plan/slots.js';
 import type { Batch, Batches } from '../batch.js';
 import type { Execution } from '../execution.js';
-import { columnOf, keepRows, scratchRows } from '../rows.js';
 import { KeyTable } from '../tables/key-table.js';
+import { unseenRows } from '../tables/unseen-rows.js';
 import { HeldMemory } from '../held-memory.js';
 import type { Builder, Demand, Operator } from './operator.js';
 
@@ -26,20 +26,10 @@ export class Distinct implements Operator {
     const memory = new HeldMemory(this.#execution);
     const seen = new KeyTable(this.#slots.length, memory);
     try {
-      for (const batch of this.#input.run(seed)) yield batch.length === 0 ? batch : this.#unseenRows(batch, seen);
+      for (const batch of this.#input.run(seed))
+        yield batch.length === 0 ? batch : unseenRows(batch, this.#slots, seen, this.#kept);
     } finally {
       memory.release();
     }
-  }
-
-  #unseenRows(batch: Batch, seen: KeyTable): Batch {
-    const before = seen.size;
-    const numbers = seen.add(
-      this.#slots.map((slot) => columnOf(batch, slot)),
-      batch.length,
-    );
-    let count = 0;
-    for (let row = 0; row < batch.length; row++) if (numbers[row] === before + count) scratchRows[count++] = row;
-    return keepRows(batch, this.#kept, scratchRows, count);
   }
 }
