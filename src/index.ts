@@ -28,6 +28,25 @@ export type { ResultStream } from './database/result-stream.js';
 export type { Accumulator, CustomAggregate, CustomFunction } from './eval/expressions/custom.js';
 export type { Rows } from './eval/forms/answer.js';
 export type { Row } from './eval/forms/select.js';
+export type {
+  ArgumentMode,
+  ArgumentShape,
+  CallContext,
+  CallEstimate,
+  CallResult,
+  Parameter,
+  Procedure,
+  PropertyFunction,
+  PropertyRow,
+  Side,
+} from './functions/procedures/definitions.js';
+export type {
+  HookContext,
+  IdReader,
+  IndexProgress,
+  PluginHooks,
+  UnstableCall,
+} from './functions/procedures/unstable.js';
 export type { FileFormat, FileInput } from './io/file-format.js';
 export type { ErrorCode } from './terms/errors.js';
 export type { Term } from './terms/factory.js';

@@ -3,6 +3,7 @@ import { pathOf } from './arguments/path.js';
 import { storeBacking } from './backings.js';
 import { Connection } from './connection.js';
 import type { Environment } from './environment.js';
+import type { Hooks } from './hooks.js';
 import type { Plugin } from './plugin.js';
 import { Session } from './session.js';
 
@@ -10,21 +11,24 @@ import { Session } from './session.js';
 export class Database extends Connection implements AsyncDisposable {
   readonly #store: Store;
   readonly #session: Session;
+  readonly #hooks: Hooks;
   readonly #backups = new Set<Promise<void>>();
   #closed: Promise<void> | undefined;
 
   /** @internal */
-  constructor(store: Store, environment: Environment) {
-    const session = new Session(environment, storeBacking(store));
+  constructor(store: Store, environment: Environment, hooks: Hooks) {
+    const session = new Session(environment, { ...storeBacking(store), committed: (write) => hooks.afterWrite(write) });
     super(session);
     this.#store = store;
     this.#session = session;
+    this.#hooks = hooks;
   }
 
   /** Adds a plugin, for the calls that follow. */
   use(plugin: Plugin): this {
     this.#session.checkOpen();
     this.#session.environment.use(plugin);
+    this.#hooks.openInBackground(plugin);
     return this;
   }
 
@@ -49,8 +53,9 @@ export class Database extends Connection implements AsyncDisposable {
   }
 
   async #close(): Promise<void> {
+    this.#hooks.stop();
     await this.#session.end('The database is closed.', this.#session.environment.busyTimeout);
     await Promise.allSettled(this.#backups);
-    await this.#store.close();
+    await this.#hooks.close().finally(() => this.#store.close());
   }
 }

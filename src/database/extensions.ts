@@ -1,7 +1,18 @@
 import type { CustomAggregate, CustomFunction } from '../eval/expressions/custom.js';
+import type { Callable } from '../functions/procedures/library.js';
 import type { FileFormat } from '../io/file-format.js';
 import { namespaces } from '../terms/vocabulary.js';
-import { checkOptions, isFunction, listOf, prefixes, recordOf, string, type Rules } from './arguments/rules.js';
+import { checkPluginParts } from './arguments/plugin-rules.js';
+import {
+  checkOptions,
+  isFunction,
+  isObject,
+  listOf,
+  prefixes,
+  recordOf,
+  string,
+  type Rules,
+} from './arguments/rules.js';
 import type { Plugin } from './plugin.js';
 
 /** What the plugins have brought. It is replaced, never changed, so a running query keeps what it began with. */
@@ -11,14 +22,20 @@ export interface Extensions {
   readonly aggregates: ReadonlyMap<string, CustomAggregate>;
   /** The keys of `aggregates`, as the parser takes them. */
   readonly aggregateIris: ReadonlySet<string>;
+  /** Procedures and property functions, by IRI. */
+  readonly callables: ReadonlyMap<string, Callable>;
   readonly formats: readonly FileFormat[];
 }
+
+/** The procedures and property functions of every database. They can reach the engine through `engineOf`. */
+const builtInPlugins: readonly Plugin[] = [];
 
 export const builtInExtensions: Extensions = {
   prefixes: { ...namespaces, template: 'http://bioinfo.uochb.cas.cz/0.9/template#' },
   functions: new Map(),
   aggregates: new Map(),
   aggregateIris: new Set(),
+  callables: new Map(builtInPlugins.flatMap(callablesOf)),
   formats: [],
 };
 
@@ -29,6 +46,9 @@ const pluginRules: Rules<Plugin> = {
   prefixes,
   functions: functionsByIri,
   aggregates: functionsByIri,
+  procedures: listOf('a list of procedures, each with an iri and call', isObject),
+  propertyFunctions: listOf('a list of property functions, each with an iri and call', isObject),
+  unstable: { expected: 'an object of hooks', test: isObject },
   formats: listOf('a list of formats, each with a name, mediaTypes, extensions and read', (value) => {
     const { name, mediaTypes, extensions, read } = (value ?? {}) as Partial<FileFormat>;
     return typeof name === 'string' && Array.isArray(mediaTypes) && Array.isArray(extensions) && isFunction(read);
@@ -37,11 +57,21 @@ const pluginRules: Rules<Plugin> = {
 
 export function withPlugin(extensions: Extensions, plugin: Plugin): Extensions {
   checkOptions(plugin, pluginRules, 'a plugin', 'field');
+  checkPluginParts(plugin);
   return {
     prefixes: { ...extensions.prefixes, ...plugin.prefixes },
     functions: new Map([...extensions.functions, ...Object.entries(plugin.functions ?? {})]),
     aggregates: new Map([...extensions.aggregates, ...Object.entries(plugin.aggregates ?? {})]),
     aggregateIris: new Set([...extensions.aggregateIris, ...Object.keys(plugin.aggregates ?? {})]),
+    callables: new Map([...extensions.callables, ...callablesOf(plugin)]),
     formats: [...(plugin.formats ?? []), ...extensions.formats],
   };
+}
+
+function callablesOf({ name: plugin, procedures = [], propertyFunctions = [] }: Plugin): [string, Callable][] {
+  const callables = [
+    ...procedures.map((definition): Callable => ({ kind: 'procedure', definition, plugin })),
+    ...propertyFunctions.map((definition): Callable => ({ kind: 'propertyFunction', definition, plugin })),
+  ];
+  return callables.map((callable) => [callable.definition.iri, callable]);
 }

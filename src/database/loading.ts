@@ -1,6 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { deleteQuads } from '../eval/updates/data.js';
 import { loadQuads } from '../eval/updates/load.js';
+import type { IndexProgress } from '../functions/procedures/unstable.js';
 import type { ReadOptions } from '../io/read.js';
 import { ScopedFactory } from '../io/scoped-factory.js';
 import type { Source } from '../io/source.js';
@@ -52,11 +53,16 @@ export async function load(
   }
 
   try {
-    const onQuads = (quads: number): void => onProgress?.({ quads, bytes, totalBytes });
+    let quads = 0;
+    const onQuads = (read: number): void => {
+      quads = read;
+      onProgress?.({ quads, bytes, totalBytes });
+    };
+    const onIndexProgress = (indexing: IndexProgress): void => onProgress?.({ quads, bytes, totalBytes, indexing });
     const added = await session.write(
       async (transaction, signal) =>
         loadQuads(await chunks(transaction.freshBlankNodePrefix(), signal), { graph, signal, onQuads }, transaction),
-      { signal: options.signal, openEnded: true },
+      { signal: options.signal, openEnded: true, onIndexProgress, onWarning },
     );
     return { added };
   } finally {

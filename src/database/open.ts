@@ -4,6 +4,7 @@ import { pathOf } from './arguments/path.js';
 import { checkOptions, isObject, usage } from './arguments/rules.js';
 import { Database } from './database.js';
 import { Environment } from './environment.js';
+import { Hooks } from './hooks.js';
 import { printTermsReadably } from './inspect.js';
 import type { OpenOptions } from './options.js';
 
@@ -19,5 +20,14 @@ export async function open(first?: string | URL | OpenOptions, second?: OpenOpti
   checkOptions(options, openRules, 'open');
   const environment = new Environment(options);
   printTermsReadably();
-  return new Database(await openStore({ path, readOnly: options.readOnly }), environment);
+  const store = await openStore({ path, readOnly: options.readOnly });
+  const hooks = new Hooks(store, environment);
+  const database = new Database(store, environment, hooks);
+  try {
+    for (const plugin of options.plugins ?? []) await hooks.open(plugin);
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+  return database;
 }

@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import type { IndexProgress } from '../functions/procedures/unstable.js';
 import type { Plugin } from './plugin.js';
 
 /** What a variable can be bound to. JavaScript values become literals of the matching XSD type. */
@@ -57,6 +58,8 @@ export interface LoadProgress {
   readonly bytes: number;
   /** The source's size, where that is known. */
   readonly totalBytes?: number;
+  /** There once the quads are committed, while a plugin brings its index up to date. */
+  readonly indexing?: IndexProgress;
 }
 
 export interface LoadOptions {

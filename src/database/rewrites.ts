@@ -5,6 +5,7 @@ import type { Execution } from '../eval/execution.js';
 import type { ReadyQuery } from '../eval/forms/answer.js';
 import type { Dataset } from '../plan/dataset.js';
 import type { Query } from '../syntax/request.js';
+import { rewriteCalls } from './calls.js';
 import type { Environment, Settings } from './environment.js';
 
 export interface RewriteContext {
@@ -19,7 +20,7 @@ export interface RewriteContext {
 export type Rewrite = (query: Query, context: RewriteContext) => Task<Query>;
 
 /** The extensions' steps, in the order that they apply. An update's WHERE clause comes as a SELECT. */
-const rewrites: readonly Rewrite[] = [];
+const rewrites: readonly Rewrite[] = [rewriteCalls];
 
 /** Finds a query's dataset, and applies the rewrites. */
 export function* prepare(

@@ -1,14 +1,18 @@
 import { startTimer } from '../eval/driver.js';
+import type { IndexProgress } from '../functions/procedures/unstable.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { WriteOptions, WriteTransaction } from '../store/store.js';
 import { TercetError } from '../terms/errors.js';
 import type { Environment } from './environment.js';
+import type { Warning } from './options.js';
 
 /** What a session reads and writes: the store, or a transaction on it. */
 export interface Backing {
   snapshot(): Snapshot;
   /** Waits for its turn. */
   begin(options: WriteOptions): Promise<Write>;
+  /** Runs after each write that is committed, and never fails. */
+  committed?(settings: WriteSettings): Promise<void>;
 }
 
 /** One atomic change. */
@@ -30,6 +34,9 @@ export interface WriteSettings {
   readonly timeout?: number;
   /** It waits on the caller or a source and so may never end. The end of the session stops it at once. */
   readonly openEnded?: boolean;
+  /** For the plugins' hooks, which run once it is committed. */
+  readonly onIndexProgress?: (progress: IndexProgress) => void;
+  readonly onWarning?: (warning: Warning) => void;
 }
 
 /** The life of a database handle or of a transaction: what is under way in it, and whether it is still open. */
@@ -59,7 +66,7 @@ export class Session {
   /** Runs `work` as one atomic change. Its signal fires when it should give up, for whatever reason. */
   write<Result>(
     work: (transaction: WriteTransaction, signal: AbortSignal) => Result | Promise<Result>,
-    { signal, timeout = Infinity, openEnded = false }: WriteSettings = {},
+    { signal, timeout = Infinity, openEnded = false, ...listeners }: WriteSettings = {},
   ): Promise<Result> {
     this.checkOpen();
     const controller = new AbortController();
@@ -72,12 +79,17 @@ export class Session {
     );
     if (openEnded) this.jobs.add(job);
 
-    const written = this.#atomically(work, controller.signal).finally(() => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', abort);
-      this.jobs.delete(job);
-      this.#writes.delete(job);
-    });
+    const written = this.#atomically(work, controller.signal)
+      .then(async (result) => {
+        await this.#backing.committed?.({ ...listeners, signal: controller.signal });
+        return result;
+      })
+      .finally(() => {
+        clearTimeout(timer);
+        signal?.removeEventListener('abort', abort);
+        this.jobs.delete(job);
+        this.#writes.delete(job);
+      });
     this.#writes.set(job, written);
     return written;
   }

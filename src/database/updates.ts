@@ -17,6 +17,6 @@ export async function update(session: Session, text: RequestText, given: QueryOp
         prepare: (query, execution, withGraph) => prepare(query, { execution, options, environment }, withGraph),
         readDocument: (iri, blankNodePrefix) => readNamed(iri, { blankNodePrefix, signal }, environment),
       }),
-    { signal: options.signal, timeout: options.timeout },
+    { signal: options.signal, timeout: options.timeout, onWarning: options.onWarning },
   );
 }

@@ -22,6 +22,7 @@ export class Driver {
 
   /** Runs a task to its end without letting go of the thread. */
   runSync<Result>(task: Task<Result>): Result {
+    this.execution.canWait = false;
     try {
       for (;;) {
         this.check();

@@ -33,6 +33,8 @@ export class Execution {
   pending: { readonly what: string; readonly settled: Promise<void> } | undefined;
   /** What rewrites have computed ahead of the plan, for `explain`. */
   readonly preparations: PlanDescription[] = [];
+  /** False under a driver that fails rather than wait. */
+  canWait = true;
   readonly #deadline: number;
   #memory = 0;
 

@@ -1,0 +1,40 @@
+import type { Term } from '../../terms/factory.js';
+import type { Procedure, PropertyFunction } from './definitions.js';
+
+/** What a predicate can name. */
+export type Callable = { readonly plugin: string | undefined } & (
+  | { readonly kind: 'procedure'; readonly definition: Procedure }
+  | { readonly kind: 'propertyFunction'; readonly definition: PropertyFunction }
+);
+
+/** What finding and running calls needs from the database and the query. */
+export interface Library {
+  /** By IRI. */
+  readonly callables: ReadonlyMap<string, Callable>;
+  readonly prefixes: Readonly<Record<string, string>>;
+  /** Stands for the open database. */
+  readonly database: object;
+  /** Throws unless the value is a legal RDF term. */
+  readonly checkTerm: (value: unknown, role: string) => Term;
+}
+
+/** The IRI of a parameter or a result. */
+export function memberIri({ iri }: Procedure, name: string): string {
+  return name.includes(':') ? name : iri.replace(/[^#/:]*$/, () => name);
+}
+
+/** An IRI as the query's author would write it. */
+export function abbreviate(iri: string, prefixes: Library['prefixes']): string {
+  let shortest = `<${iri}>`;
+  for (const [prefix, namespace] of Object.entries(prefixes)) {
+    const local = iri.slice(namespace.length);
+    const fits = iri.startsWith(namespace) && /^[\p{L}\d_.-]*$/u.test(local);
+    if (fits && prefix.length + local.length < shortest.length - 1) shortest = `${prefix}:${local}`;
+  }
+  return shortest;
+}
+
+/** The name of a plugin's key-value space in the store. */
+export function spaceOf(plugin: string): string {
+  return `plugin:${plugin}`;
+}
