@@ -49,7 +49,9 @@ export class QueryTerms implements TermLookup {
 
   /** The stored id if there is one, and otherwise a local one. Equal terms get equal ids. */
   intern(term: Term): Id {
-    return this.#intern(term, undefined);
+    // The store remembers the IRIs that it was asked for, and finds them again without making a key.
+    const stored = term.termType === 'NamedNode' ? this.#stored.find(term) : UNBOUND;
+    return stored === UNBOUND ? this.#intern(term, undefined) : stored;
   }
 
   /** Facts come with the terms that are of our own making. Any other may be a user's, so we keep a copy. */

@@ -16,6 +16,7 @@ export interface Backend {
 }
 
 export interface BackendView {
+  /** The bytes are lent: the next `get`, on any view, may overwrite them. */
   get(number: number): Uint8Array | undefined;
   /** The numbers of the pages below `end`. */
   numbers(end: number): number[];

@@ -44,6 +44,8 @@ export class KeyPage implements Page {
   }
 }
 
+const decodedFlags = new Uint32Array(FACTS_PER_PAGE);
+
 /** The kinds and values of consecutive ids. */
 export class FactPage implements Page {
   readonly weight = 9 * FACTS_PER_PAGE;
@@ -55,7 +57,7 @@ export class FactPage implements Page {
 
   static readonly decode = (words: WordReader): FactPage => {
     const page = new FactPage();
-    const flagged = words.column(new Uint32Array(FACTS_PER_PAGE));
+    const flagged = words.column(decodedFlags);
     const values = words.doubles();
     for (let i = 0, next = 0; i < FACTS_PER_PAGE; i++) {
       page.kinds[i] = flagged[i] >>> 1;

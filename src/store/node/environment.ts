@@ -27,8 +27,10 @@ class LmdbView implements BackendView {
   get(number: number): Uint8Array | undefined {
     try {
       // The declaration lacks the options, which `get` passes on to it.
-      const db = this.environment.db as { getBinary(key: number, options: object): Uint8Array | undefined };
-      return db.getBinary(number, { transaction: this.transaction });
+      const db = this.environment.db as { getBinaryFast(key: number, options: object): Uint8Array | undefined };
+      const bytes = db.getBinaryFast(number, { transaction: this.transaction });
+      // Only `length` tells how much of lmdb's buffer is the value.
+      return bytes && new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     } catch (error) {
       throw storageError(`read ${this.environment.path}`, error);
     }

@@ -13,7 +13,7 @@ export function decodePage<P extends Page>(bytes: Uint8Array | undefined, number
 
 /** A page as it is stored, for copying. */
 export function storedPage(view: BackendView, number: number): Page {
-  const bytes = view.get(number);
+  const bytes = view.get(number)?.slice();
   return decodePage(bytes, number, () => ({ weight: bytes?.length ?? 0, encode: () => bytes as Uint8Array }));
 }
 

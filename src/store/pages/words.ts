@@ -119,6 +119,19 @@ export class WordWriter {
   }
 }
 
+const MOST_CONSTANTS = 512;
+const constants = new Map<number, Uint32Array>();
+
+/** Half the columns of a typical block repeat one predicate or kind, and fresh memory costs more than decoding does. */
+function constantColumn(value: number, length: number): Uint32Array {
+  let column = constants.get(value);
+  if (column === undefined || column.length < length) {
+    if (constants.size === MOST_CONSTANTS) constants.clear();
+    constants.set(value, (column = new Uint32Array(length).fill(value)));
+  }
+  return column.length === length ? column : column.subarray(0, length);
+}
+
 /** Reads what a `WordWriter` wrote, in the same order. */
 export class WordReader {
   private at = 0;
@@ -145,6 +158,13 @@ export class WordReader {
     const values: number[] = [];
     for (let count = this.word(); count > 0; count--) values.push(this.wide());
     return values;
+  }
+
+  /** Reads a column of `length` values, into memory that it may share with other columns. */
+  sharedColumn(length: number): Uint32Array {
+    if ((this.words[this.at] & ~DIFFERENCES) !== 0) return this.column(new Uint32Array(length));
+    this.at++;
+    return constantColumn(this.word(), length);
   }
 
   /** Fills `values`, which must be as long as the column that was written. */

@@ -61,8 +61,10 @@ export class Block implements Page, KeyColumns {
 
   static readonly decode = (words: WordReader): Block => {
     const width = words.word();
-    const columns = allocateColumns(words.word(), words.word());
-    for (const column of columns) words.column(column);
+    const count = words.word();
+    const length = words.word();
+    const columns: Uint32Array[] = [];
+    while (columns.length < count) columns.push(words.sharedColumn(length));
     return new Block(columns, width);
   };
 
