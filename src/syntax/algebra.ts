@@ -142,7 +142,7 @@ export interface Service {
   readonly span?: Span;
 }
 
-/** A relation that an extension computes. The parser makes none: rewrites do. It joins like a table of its rows. */
+/** A relation that an extension computes. Rewrites make them, and the parser for Skolem terms. It joins like a table of its rows. */
 export interface Call {
   readonly type: 'call';
   readonly callee: Callee;

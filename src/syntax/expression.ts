@@ -14,7 +14,8 @@ export type Expression =
 /**
  * Operators, and keywords in lower case. `&&` and `||` take any number of arguments. `in` has the tested value first,
  * and `NOT IN` is `!` of it. `URI` and `isURI` are `iri` and `isiri`, and `iri` has the base, if there is one, as its
- * second argument. `<<( s p o )>>` is `triple`.
+ * second argument. `<<( s p o )>>` is `triple`. `[[f(a)]]` is `skolem` of `f` and `a`. After its three arguments,
+ * `strsubst` has the name and the value of each variable that its replacement holds.
  */
 // prettier-ignore
 export type BuiltIn =
@@ -27,7 +28,8 @@ export type BuiltIn =
   | 'abs' | 'round' | 'ceil' | 'floor' | 'rand'
   | 'now' | 'year' | 'month' | 'day' | 'hours' | 'minutes' | 'seconds' | 'timezone' | 'tz'
   | 'md5' | 'sha1' | 'sha256' | 'sha384' | 'sha512'
-  | 'triple' | 'subject' | 'predicate' | 'object' | 'istriple';
+  | 'triple' | 'subject' | 'predicate' | 'object' | 'istriple'
+  | 'skolem' | 'strsubst';
 
 export interface Aggregate {
   /** `count`, `sum`, `min`, `max`, `avg`, `sample`, `group_concat`, or the IRI of a plugin's aggregate. */

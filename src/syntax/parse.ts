@@ -1,6 +1,9 @@
 import { RequestCache } from './cache/request-cache.js';
+import { storedView } from './extensions/views.js';
+import { scan } from './grammar/scanner.js';
 import type { Query, Update } from './request.js';
-import type { ParseOptions } from './translate/translation.js';
+import { translateRequest } from './translate/request.js';
+import { Translation, type ParseOptions } from './translate/translation.js';
 
 export type { ParseOptions };
 
@@ -12,4 +15,9 @@ const cache = new RequestCache();
  */
 export function parse(text: string, options: ParseOptions = {}): Query | Update {
   return cache.parse(text, options);
+}
+
+/** The text of a stored view, as a query whose one dataset clause holds its CONSTRUCTs and has yet to be named. */
+export function parseView(text: string, options: ParseOptions = {}): Query {
+  return translateRequest(scan(text), new Translation(text, options), storedView.name) as Query;
 }

@@ -25,6 +25,19 @@ export interface DatasetClause {
   readonly iri: NamedNode;
   readonly named: boolean;
   readonly span?: Span;
+  /** What stands in brackets after the name, and defines a temporary graph. */
+  readonly view?: {
+    /** `NAMEDV`. */
+    readonly keepsBlankNodes: boolean;
+    readonly constructs: readonly Construct[];
+  };
+}
+
+/** A subquery of a dataset clause. It shares the prologue of its request. */
+export interface Construct {
+  readonly template: readonly TriplePattern[];
+  readonly dataset: readonly DatasetClause[];
+  readonly pattern: Pattern;
 }
 
 export type Query = Request & {

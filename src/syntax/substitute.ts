@@ -5,7 +5,7 @@ import { xsd } from '../terms/vocabulary.js';
 import type { Group, Minus, Pattern, PatternTerm, Values } from './algebra.js';
 import { builtIn, filtered } from './build.js';
 import type { Expression } from './expression.js';
-import type { Query, Update } from './request.js';
+import type { Construct, Query, Update } from './request.js';
 import { mapExpressions, mapInputs, mapOperands, mapTerms } from './traverse.js';
 import { inScopeVariables, outputVariables, templateVariables } from './variables.js';
 
@@ -22,12 +22,12 @@ export function substitute<Request extends Query | Update>(
   if (bindings.size === 0) return request;
   const substitution = new Substitution(bindings);
   if (request.form !== 'update') {
-    return { ...request, pattern: substitution.top(request.pattern, outputVariables(request)) };
+    return substitution.within<Query>(request, outputVariables(request)) as Request;
   }
   const operations = request.operations.map((operation) => {
     if (operation.type !== 'modify') return operation;
     const outputs = templateVariables([...operation.delete, ...operation.insert]);
-    return { ...operation, pattern: substitution.top(operation.pattern, outputs) };
+    return substitution.within(operation, outputs);
   });
   return { ...request, operations };
 }
@@ -37,8 +37,18 @@ class Substitution {
 
   constructor(private readonly bindings: ReadonlyMap<string, Term>) {}
 
+  /** In the pattern, and in the subqueries of the dataset. */
+  within<Holder extends Pick<Construct, 'dataset' | 'pattern'>>(holder: Holder, outputs: Iterable<string>): Holder {
+    const dataset = holder.dataset.map((clause) => {
+      if (!clause.view) return clause;
+      const constructs = clause.view.constructs.map((each) => this.within(each, templateVariables(each.template)));
+      return { ...clause, view: { ...clause.view, constructs } };
+    });
+    return { ...holder, dataset, pattern: this.top(holder.pattern, outputs) };
+  }
+
   /** Binds the outputs below the solution modifiers, so that those stay next to each other for the planner. */
-  top(pattern: Pattern, outputs: Iterable<string>): Pattern {
+  private top(pattern: Pattern, outputs: Iterable<string>): Pattern {
     switch (pattern.type) {
       case 'slice':
       case 'distinct':

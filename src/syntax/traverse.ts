@@ -1,7 +1,7 @@
 /** Walking and rebuilding the algebra. A rewrite handles the nodes that it cares for, and leaves the rest to these. */
 import type { Pattern, PatternTerm, TriplePattern } from './algebra.js';
 import type { Expression } from './expression.js';
-import type { Query, Update } from './request.js';
+import type { Construct, DatasetClause, Query, Update } from './request.js';
 import { tripleTerm } from './build.js';
 
 type Mapper<Node> = (node: Node) => Node;
@@ -156,6 +156,15 @@ export function rewritePatterns(pattern: Pattern, rewrite: Mapper<Pattern>): Pat
 export function patternsOf(request: Query | Update): readonly Pattern[] {
   if (request.form !== 'update') return [request.pattern];
   return request.operations.flatMap((operation) => (operation.type === 'modify' ? operation.pattern : []));
+}
+
+/** The CONSTRUCTs in a request's dataset clauses, at any depth. */
+export function subqueriesOf(request: Query | Update): Construct[] {
+  const inside = (holder: object): Construct[] =>
+    ('dataset' in holder ? (holder.dataset as readonly DatasetClause[]) : [])
+      .flatMap(({ view }) => view?.constructs ?? [])
+      .flatMap((construct) => [construct, ...inside(construct)]);
+  return request.form === 'update' ? request.operations.flatMap(inside) : inside(request);
 }
 
 /** Replaces what `patternsOf` gives. */

@@ -4,6 +4,7 @@ import { casts } from './library/casts.js';
 import { dateFunctions } from './library/dates.js';
 import { generators } from './library/generators.js';
 import { functionalForms, isFunctionalForm, type FunctionalForm } from './library/logic.js';
+import { mintingFunctions } from './library/minting.js';
 import type { Operation } from './library/operation.js';
 import { operators } from './library/operators.js';
 import { stringFunctions } from './library/strings.js';
@@ -21,6 +22,7 @@ export const operations: Readonly<Record<Exclude<BuiltIn, FunctionalForm>, Opera
   ...stringFunctions,
   ...dateFunctions,
   ...generators,
+  ...mintingFunctions,
 };
 
 /** `now` and `bnode` give a new term at each call: it is for the caller to keep one for the query or the solution. */

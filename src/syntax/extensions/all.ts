@@ -1,4 +1,6 @@
 import type { GrammarExtension } from '../grammar/extension.js';
 import { defineExtension } from './define.js';
+import { skolemExtension } from './skolem.js';
+import { viewsExtension } from './views.js';
 
-export const extensions: readonly GrammarExtension[] = [defineExtension];
+export const extensions: readonly GrammarExtension[] = [defineExtension, skolemExtension, viewsExtension];

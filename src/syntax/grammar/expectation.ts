@@ -2,6 +2,7 @@
 import { EOF, type TokenType } from '@traqula/chevrotain';
 import { lex as lex11 } from '@traqula/rules-sparql-1-1';
 import { lex as lex12 } from '@traqula/rules-sparql-1-2';
+import { skolemOpen } from '../extensions/skolem.js';
 import { closers } from './brackets.js';
 import { binaryOperators } from './expression-rules.js';
 import { functionName } from './function-rules.js';
@@ -12,7 +13,7 @@ const { symbols, terminals } = lex11;
 const MOST_LISTED = 7;
 
 const variables = [terminals.var1, terminals.var2];
-const iris = [lex12.iriRef, terminals.pNameLn, terminals.pNameNs];
+const iris = [lex12.iriRef, terminals.pNameLn, terminals.pNameNs, skolemOpen];
 const strings = [lex12.stringLiteral1, lex12.stringLiteral2, lex12.stringLiteralLong1, lex12.stringLiteralLong2];
 const signed = [
   ...[terminals.integerPositive, terminals.decimalPositive, terminals.doublePositive],

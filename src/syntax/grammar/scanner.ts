@@ -5,6 +5,7 @@
 import type { IToken, TokenType } from '@traqula/chevrotain';
 import { lex as lex11 } from '@traqula/rules-sparql-1-1';
 import { lex as lex12 } from '@traqula/rules-sparql-1-2';
+import { skolemOpen } from '../extensions/skolem.js';
 import { SourceError } from '../source.js';
 import { unescaped } from './lexemes.js';
 import { keywords, symbols, unknown } from './vocabulary.js';
@@ -30,6 +31,8 @@ const NUMBER = /[+-]?(?:(?:\d+\.?\d*|\.\d+)[eE][+-]?\d+|\d*\.\d+|\d+)/y;
 const LANGUAGE = /@[A-Za-z]+(?:-[A-Za-z\d]+)*(?:--[A-Za-z]+)?/y;
 const ESCAPE = /\\(?:[tbnrf"'\\]|u[\dA-Fa-f]{4}|U[\dA-Fa-f]{8})/y;
 const COMMENT = /#[^\n\r]*/y;
+/** Of three brackets, the first opens a blank node. */
+const SKOLEM_OPEN = /\[(?=\[(?!\[))/y;
 const LONE_SURROGATE = /\p{Cs}/u;
 
 /** By sign. */
@@ -75,7 +78,7 @@ class Scanner {
       case '_': return this.take(terminals.blankNodeLabel, this.endOf(BLANK_NODE));
       case '@': return this.take(lex12.LANG_DIR, this.endOf(LANGUAGE));
       case '(': return this.emptyBrackets(terminals.nil, ')');
-      case '[': return this.emptyBrackets(terminals.anon, ']');
+      case '[': return this.emptyBrackets(terminals.anon, ']') || this.take(skolemOpen, this.endOf(SKOLEM_OPEN));
       case '+': case '-': return this.number(first);
       case '{': case '}': case ')': case ';': case ',': return false;
       case '.': case '0': case '1': case '2': case '3': case '4': case '5': case '6': case '7': case '8': case '9':

@@ -4,6 +4,7 @@ import type * as Tree from '@traqula/rules-sparql-1-2';
 import { factory } from '../../terms/factory.js';
 import type { Pattern, PropertyPath, TriplePattern } from '../algebra.js';
 import { spanOf } from '../grammar/tree.js';
+import type { SkolemMatches } from './skolem.js';
 import { constant } from './terms.js';
 import type { Translation } from './translation.js';
 import { TripleExpander, type End } from './triples.js';
@@ -39,8 +40,12 @@ function propertyPath(node: Tree.Path, translation: Translation): PropertyPath {
   }
 }
 
-/** The triples of a group that nothing but filters divides. Gives them as one pattern, followed by each path. */
-export function translateTriples(blocks: readonly Tree.PatternBgp[], translation: Translation): Pattern[] {
+/** The triples of a group that nothing but filters divides. Gives them as one pattern, followed by paths and calls. */
+export function translateTriples(
+  blocks: readonly Tree.PatternBgp[],
+  translation: Translation,
+  skolems: SkolemMatches,
+): Pattern[] {
   const triples: TriplePattern[] = [];
   const paths: Pattern[] = [];
 
@@ -79,9 +84,11 @@ export function translateTriples(blocks: readonly Tree.PatternBgp[], translation
       translation.patternLabels.set(label, use);
       return use.variable;
     },
+    skolem: skolems.match,
     triple: (triple) => triples.push(triple),
     path: (subject, path, object) => connect(subject, propertyPath(path, translation), object, spanOf(path)),
   });
   for (const block of blocks) expander.block(block.triples);
+  paths.push(...skolems.takeCalls());
   return triples.length === 0 ? paths : [{ type: 'bgp', triples }, ...paths];
 }

@@ -5,6 +5,7 @@ import type { Aggregate, BuiltIn, Expression } from '../expression.js';
 import { arities } from '../grammar/function-rules.js';
 import { spanOf } from '../grammar/tree.js';
 import { translateGroup } from './group-pattern.js';
+import { isOpenSkolem, skolemExpression, strSubst } from './skolem.js';
 import { constant, namedNode } from './terms.js';
 import type { Translation } from './translation.js';
 
@@ -26,11 +27,13 @@ export function translateExpression(node: Tree.Expression, translation: Translat
       return { type: 'variable', name: node.value, span: spanOf(node) };
     case 'namedNode':
     case 'literal':
+      if (isOpenSkolem(node)) return skolemExpression(node, translation, sink);
       return { type: 'constant', term: constant(node, translation), span: spanOf(node) };
     case 'triple':
       return builtIn('triple', ...all([node.subject, node.predicate, node.object] as Tree.Expression[]));
     case 'operation':
       checkArguments(node, translation);
+      if (node.operator === 'strsubst' || node.operator === 'str_subst') return strSubst(node, translation, sink);
       return operation(node.operator, all(node.args, sink), translation);
     case 'patternOperation': {
       const exists: Expression = { type: 'exists', pattern: translateGroup(node.args.patterns, translation) };

@@ -7,6 +7,7 @@ import { spanOf } from '../grammar/tree.js';
 import { inScopeVariables } from '../variables.js';
 import { translateTriples } from './basic-pattern.js';
 import { translateExpression } from './expressions.js';
+import { SkolemMatches } from './skolem.js';
 import { translateSolutions } from './solutions.js';
 import { variableOrIri } from './terms.js';
 import type { Translation } from './translation.js';
@@ -24,10 +25,11 @@ function unfiltered(
 ): { pattern: Pattern; condition?: Expression } {
   const filters: Expression[] = [];
   const scope = new Scope();
+  const skolems = new SkolemMatches(translation);
   let joined: Pattern[] = [];
   let triples: Tree.PatternBgp[] = [];
   const endTriples = (): void => {
-    if (triples.length > 0) joined.push(scope.include(joinOf(translateTriples(triples, translation))));
+    if (triples.length > 0) joined.push(scope.include(joinOf(translateTriples(triples, translation, skolems))));
     triples = [];
   };
 
@@ -54,11 +56,11 @@ function unfiltered(
         joined = [bind(element, joinOf(joined), scope, translation)];
         break;
       default:
-        joined.push(scope.include(operand(element, translation)));
+        joined.push(scope.include(operand(element, translation, skolems)));
     }
   }
   endTriples();
-  return { pattern: joinOf(joined), condition: allOf(filters) };
+  return { pattern: joinOf(joined), condition: allOf([...filters, ...skolems.conditions]) };
 }
 
 /** The variables that a group has bound so far. Only BIND asks, so patterns are looked into only then, and once. */
@@ -93,6 +95,7 @@ function bind(element: Tree.PatternBind, input: Pattern, scope: Scope, translati
 function operand(
   element: Exclude<Tree.Pattern, { subType: 'filter' | 'bgp' | 'optional' | 'minus' | 'bind' }>,
   translation: Translation,
+  skolems: SkolemMatches,
 ): Pattern {
   switch (element.subType) {
     case 'group':
@@ -106,13 +109,19 @@ function operand(
     }
     case 'graph': {
       if (element.name.subType === 'variable') translation.binds(element.name);
-      const name = variableOrIri(element.name, translation);
-      return { type: 'graph', name, input: translateGroup(element.patterns, translation) };
+      const name = variableOrIri(element.name, translation, skolems.match);
+      return joinOf([
+        { type: 'graph', name, input: translateGroup(element.patterns, translation) },
+        ...skolems.takeCalls(),
+      ]);
     }
     case 'service': {
-      const endpoint = variableOrIri(element.name, translation);
+      const endpoint = variableOrIri(element.name, translation, skolems.match);
       const input = translateGroup(element.patterns, translation);
-      return { type: 'service', endpoint, silent: element.silent, input, span: spanOf(element.name) };
+      return joinOf([
+        ...skolems.takeCalls(),
+        { type: 'service', endpoint, silent: element.silent, input, span: spanOf(element.name) },
+      ]);
     }
     case 'values':
       return translateValues(element, translation);

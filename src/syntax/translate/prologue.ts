@@ -1,10 +1,7 @@
 import type * as Tree from '@traqula/rules-sparql-1-2';
 import { resolveIri } from '../../terms/iri.js';
 import { translateDefine, type DefineDeclaration } from '../extensions/define.js';
-import { spanOf } from '../grammar/tree.js';
-import type { DatasetClause } from '../request.js';
 import { copyOfPrefixes } from './namespaces.js';
-import { constant } from './terms.js';
 import type { Translation } from './translation.js';
 
 /** Puts the declarations in force. VERSION changes nothing, since each version of the language holds the earlier ones. */
@@ -32,12 +29,4 @@ export function declare(
         break;
     }
   }
-}
-
-export function translateDataset({ clauses }: Tree.DatasetClauses, translation: Translation): DatasetClause[] {
-  return clauses.map(({ clauseType, value }) => ({
-    iri: constant(value, translation),
-    named: clauseType === 'named',
-    span: spanOf(value),
-  }));
 }

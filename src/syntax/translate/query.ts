@@ -1,21 +1,27 @@
 import type * as Tree from '@traqula/rules-sparql-1-2';
 import { factory } from '../../terms/factory.js';
 import type { Query, QueryForm } from '../request.js';
-import { declare, translateDataset } from './prologue.js';
+import { translateConstruct, translateDataset } from './dataset.js';
+import { declare } from './prologue.js';
+import { mintingIn, type SkolemSink } from './skolem.js';
 import { translateSolutions } from './solutions.js';
-import { translateTemplate } from './template.js';
 import { variableOrIri } from './terms.js';
 import type { Translation } from './translation.js';
 
-function form(node: Tree.Query, variables: readonly string[], translation: Translation): QueryForm {
+function form(
+  node: Exclude<Tree.Query, Tree.QueryConstruct>,
+  variables: readonly string[],
+  translation: Translation,
+  mint: SkolemSink,
+): QueryForm {
   switch (node.subType) {
     case 'select':
       return { form: 'select', variables };
-    case 'construct':
-      return { form: 'construct', template: translateTemplate([node.template], 'CONSTRUCT', translation) };
     case 'describe': {
       const resources = node.variables.flatMap((item) =>
-        item.type === 'wildcard' ? variables.map((name) => factory.variable(name)) : variableOrIri(item, translation),
+        item.type === 'wildcard'
+          ? variables.map((name) => factory.variable(name))
+          : variableOrIri(item, translation, mint),
       );
       return { form: 'describe', resources };
     }
@@ -29,7 +35,9 @@ export function translateQuery(
   translation: Translation,
 ): QueryForm & Pick<Query, 'dataset' | 'pattern'> {
   declare(node.context, translation);
+  if (node.subType === 'construct') return { form: 'construct', ...translateConstruct(node, translation) };
   const dataset = translateDataset(node.datasets, translation);
   const { pattern, variables } = translateSolutions(node, translation);
-  return { ...form(node, variables, translation), dataset, pattern };
+  const minting = mintingIn(translation);
+  return { ...form(node, variables, translation, minting.mint), dataset, pattern: minting.after(pattern) };
 }

@@ -6,7 +6,7 @@ import { scan } from '../grammar/scanner.js';
 import { MAX_DEPTH } from '../limits.js';
 import type { Query, Request, Update } from '../request.js';
 import { locateIn } from '../source.js';
-import { childrenOf, patternsOf } from '../traverse.js';
+import { childrenOf, patternsOf, subqueriesOf } from '../traverse.js';
 import { translateQuery } from './query.js';
 import { Translation, type ParseOptions } from './translation.js';
 import { translateUpdate } from './update.js';
@@ -16,7 +16,10 @@ const TOO_DEEP =
   'Each OPTIONAL, MINUS, BIND and arithmetic operator in a row counts as one. Group them, or split the request.';
 
 function isTooDeep(request: Query | Update): boolean {
-  let level: readonly (Pattern | Expression)[] = patternsOf(request);
+  let level: readonly (Pattern | Expression)[] = [
+    ...patternsOf(request),
+    ...subqueriesOf(request).map(({ pattern }) => pattern),
+  ];
   for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) level = level.flatMap(childrenOf);
   return level.length > 0;
 }
@@ -26,9 +29,9 @@ function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof RangeError || (thrown instanceof Error && thrown.name === 'InternalError');
 }
 
-function translate(tokens: readonly IToken[], translation: Translation): Query | Update {
+function translate(tokens: readonly IToken[], translation: Translation, rule?: string): Query | Update {
   const { text } = translation;
-  const tree = parseTokens(text, tokens);
+  const tree = parseTokens(text, tokens, rule);
   const body =
     tree.type === 'query'
       ? translateQuery(tree, translation)
@@ -38,9 +41,10 @@ function translate(tokens: readonly IToken[], translation: Translation): Query |
   return Object.assign(body, request);
 }
 
-export function translateRequest(tokens: readonly IToken[], translation: Translation): Query | Update {
+/** @param rule The rule of the grammar that the text must match, if it is not a query or an update. */
+export function translateRequest(tokens: readonly IToken[], translation: Translation, rule?: string): Query | Update {
   try {
-    const request = translate(tokens, translation);
+    const request = translate(tokens, translation, rule);
     // No token makes more than two levels.
     if (tokens.length < MAX_DEPTH / 2 || !isTooDeep(request)) return request;
   } catch (thrown) {

@@ -4,17 +4,23 @@ import type * as Tree from '@traqula/rules-sparql-1-2';
 import { factory } from '../../terms/factory.js';
 import type { PatternTerm } from '../algebra.js';
 import type { QuadPattern } from '../request.js';
+import type { SkolemSink } from './skolem.js';
 import type { Translation } from './translation.js';
 import { TripleExpander } from './triples.js';
 
 export type TemplateKind = 'CONSTRUCT' | 'INSERT' | 'DELETE' | 'INSERT DATA' | 'DELETE DATA' | 'DELETE WHERE';
 
-/** @param defaultGraph The graph of WITH. */
+interface TemplateOptions {
+  /** The graph of WITH. */
+  readonly defaultGraph?: PatternTerm;
+  readonly mint?: SkolemSink;
+}
+
 export function translateTemplate(
   blocks: readonly Tree.Quads[],
   kind: TemplateKind,
   translation: Translation,
-  defaultGraph?: PatternTerm,
+  { defaultGraph, mint }: TemplateOptions = {},
 ): QuadPattern[] {
   const quads: QuadPattern[] = [];
   const blankNodes = new Map<string, BlankNode>();
@@ -41,6 +47,7 @@ export function translateTemplate(
       blankNodes.set(label, blankNode);
       return blankNode;
     },
+    skolem: mint,
     triple: (triple) => {
       const { subject, predicate, object, spans } = triple;
       quads.push(graph ? { subject, predicate, object, spans, graph } : triple);

@@ -1,12 +1,15 @@
 import type { Literal, NamedNode, Variable } from '@rdfjs/types';
 import type * as Tree from '@traqula/rules-sparql-1-2';
 import { factory, type Term } from '../../terms/factory.js';
+import { isSkolem } from '../extensions/skolem.js';
 import { closest } from '../spelling.js';
 import { expand } from './namespaces.js';
+import { constantSkolem, isOpenSkolem, type SkolemSink } from './skolem.js';
 import type { Translation } from './translation.js';
 
 /** For an IRI whose value matters to the translation, or that the algebra holds as a string. Else use `constant`. */
 export function namedNode(node: Tree.TermIri, translation: Translation): NamedNode {
+  if (isSkolem(node)) return constantSkolem(node, translation);
   const prefix = 'prefix' in node ? node.prefix : undefined;
   const iri = expand(translation.namespaces, prefix, node.value);
   if (iri !== undefined) return factory.namedNode(iri);
@@ -15,7 +18,7 @@ export function namedNode(node: Tree.TermIri, translation: Translation): NamedNo
   return translation.fail(`Unknown prefix '${prefix}:'. ${advice} it with PREFIX ${prefix}: <…>.`, node);
 }
 
-function literal({ value, langOrIri }: Tree.TermLiteral, translation: Translation): Literal {
+export function literal({ value, langOrIri }: Tree.TermLiteral, translation: Translation): Literal {
   if (typeof langOrIri !== 'string') return factory.literal(value, langOrIri && namedNode(langOrIri, translation));
   const [language, direction] = langOrIri.split('--') as [string, ('ltr' | 'rtl')?];
   return factory.literal(value, direction ? { language, direction } : language);
@@ -35,6 +38,11 @@ export function constant(node: Tree.TermIri | Tree.TermLiteral, translation: Tra
 }
 
 /** The name of a graph or a service. */
-export function variableOrIri(node: Tree.TermVariable | Tree.TermIri, translation: Translation): Variable | NamedNode {
+export function variableOrIri(
+  node: Tree.TermVariable | Tree.TermIri,
+  translation: Translation,
+  skolem?: SkolemSink,
+): Variable | NamedNode {
+  if (skolem && isOpenSkolem(node)) return skolem(node);
   return node.subType === 'variable' ? factory.variable(node.value) : constant(node, translation);
 }

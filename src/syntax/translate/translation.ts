@@ -31,10 +31,10 @@ export class Translation {
   namespaces: Namespaces;
   readonly defines: Define[] = [];
   /** The variable for each blank node of the patterns, with the basic graph pattern that it belongs to. */
-  readonly patternLabels = new Map<string, { readonly variable: Variable; readonly owner: object }>();
+  patternLabels = new Map<string, { readonly variable: Variable; readonly owner: object }>();
   /** The operation that each blank node of INSERT DATA belongs to. */
   readonly dataLabels = new Map<string, object>();
-  private readonly firstBound = new Map<string, number>();
+  private firstBound = new Map<string, number>();
   private madeUp = 0;
 
   /** @param constants Filled in, by where each starts, if the request is to be cached. */
@@ -49,6 +49,17 @@ export class Translation {
   /** No text can name it, since `#` starts a comment. */
   freshVariable(): Variable {
     return factory.variable(`#${this.madeUp++}`);
+  }
+
+  /** Translates a part of the text whose variables and blank node labels are its own. */
+  apart<Result>(translate: () => Result): Result {
+    const { patternLabels, firstBound } = this;
+    this.patternLabels = new Map();
+    this.firstBound = new Map();
+    const result = translate();
+    this.patternLabels = patternLabels;
+    this.firstBound = firstBound;
+    return result;
   }
 
   /** Notes that the text binds the variable here, and gives its name. */

@@ -7,6 +7,7 @@ import type { PatternTerm, TriplePattern } from '../algebra.js';
 import { tripleTerm } from '../build.js';
 import { spanOf } from '../grammar/tree.js';
 import type { Span } from '../span.js';
+import { isOpenSkolem, type SkolemSink } from './skolem.js';
 import { constant } from './terms.js';
 import type { Translation } from './translation.js';
 
@@ -21,6 +22,8 @@ export interface TripleTarget {
   variable(node: Tree.TermVariable): Variable;
   /** @param place The node, or the abbreviation that implies it. */
   blankNode(label: string, place: Localized): Variable | BlankNode;
+  /** Without it, a Skolem term must be constant. */
+  readonly skolem?: SkolemSink;
   triple(triple: TriplePattern): void;
   /** The grammar allows paths only in patterns. */
   path?(subject: End, path: Tree.PathPure, object: End): void;
@@ -48,7 +51,7 @@ export class TripleExpander {
       case 'triple':
         return tripleTerm(this.term(node.subject, node), this.term(node.predicate, node), this.term(node.object, node));
       default:
-        return constant(node, this.translation);
+        return this.target.skolem && isOpenSkolem(node) ? this.target.skolem(node) : constant(node, this.translation);
     }
   }
 

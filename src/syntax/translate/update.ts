@@ -1,34 +1,43 @@
 import type { NamedNode } from '@rdfjs/types';
 import type * as Tree from '@traqula/rules-sparql-1-2';
 import type { Pattern } from '../algebra.js';
-import { joinOf } from '../build.js';
+import { allOf, filtered, joinOf } from '../build.js';
 import type { Modify, UpdateOperation } from '../request.js';
 import { translateTriples } from './basic-pattern.js';
+import { translateDataset } from './dataset.js';
 import { translateGroup } from './group-pattern.js';
-import { declare, translateDataset } from './prologue.js';
+import { declare } from './prologue.js';
+import { mintingIn, SkolemMatches } from './skolem.js';
 import { translateTemplate } from './template.js';
 import { constant, variableOrIri } from './terms.js';
 import type { Translation } from './translation.js';
 
 function deleteWhere(blocks: readonly Tree.Quads[], translation: Translation): Modify {
-  const template = translateTemplate(blocks, 'DELETE WHERE', translation);
+  const skolems = new SkolemMatches(translation);
   const patterns = blocks.map((block): Pattern => {
-    if (block.type !== 'graph') return joinOf(translateTriples([block], translation));
-    const input = joinOf(translateTriples([block.triples], translation));
-    return { type: 'graph', name: variableOrIri(block.graph, translation), input };
+    if (block.type !== 'graph') return joinOf(translateTriples([block], translation, skolems));
+    const input = joinOf(translateTriples([block.triples], translation, skolems));
+    return joinOf([
+      { type: 'graph', name: variableOrIri(block.graph, translation, skolems.match), input },
+      ...skolems.takeCalls(),
+    ]);
   });
-  return { type: 'modify', delete: template, insert: [], dataset: [], pattern: joinOf(patterns) };
+  const template = translateTemplate(blocks, 'DELETE WHERE', translation, { mint: skolems.match });
+  const pattern = filtered(joinOf(patterns), allOf(skolems.conditions));
+  return { type: 'modify', delete: template, insert: [], dataset: [], pattern };
 }
 
 function modify(node: Tree.UpdateOperationModify, translation: Translation): Modify {
   const graph = node.graph && constant(node.graph, translation);
+  const minting = mintingIn(translation);
+  const options = { defaultGraph: graph, mint: minting.mint };
   return {
     type: 'modify',
     ...(graph && { with: graph }),
-    delete: translateTemplate(node.delete, 'DELETE', translation, graph),
-    insert: translateTemplate(node.insert, 'INSERT', translation, graph),
+    delete: translateTemplate(node.delete, 'DELETE', translation, options),
+    insert: translateTemplate(node.insert, 'INSERT', translation, options),
     dataset: translateDataset(node.from, translation),
-    pattern: translateGroup(node.where.patterns, translation),
+    pattern: minting.after(translateGroup(node.where.patterns, translation)),
   };
 }
 

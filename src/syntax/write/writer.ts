@@ -92,6 +92,11 @@ class Writer {
       case 'builtIn': {
         const { name, args } = expression;
         if (name === '!' && args[0].type === 'exists') return primary(`NOT ${this.expression(args[0]).text}`);
+        if (name === 'skolem' || name === 'strsubst') {
+          if (this.reader === 'endpoint') unwritable(name === 'skolem' ? 'A Skolem term with variables' : 'strSubst');
+          if (name === 'strsubst') return operation(name, all(args.slice(0, 3)));
+          return primary(`[[${this.expression(args[0], aggregates).text}${argumentList(all(args.slice(1)))}]]`);
+        }
         if (name === 'iri' && args[1]?.type === 'constant') {
           this.baseIRI = args[1].term.value;
           return operation(name, all([args[0]]));

@@ -1,3 +1,4 @@
+import { groupText } from '../../../syntax/replacement.js';
 import { translatePattern } from './translate.js';
 
 /** An XPath regular expression, ready to run. */
@@ -51,11 +52,8 @@ export function replaceMatches(text: string, { first, all, quoted }: Regex, repl
 }
 
 function expand(replacement: string, match: RegExpMatchArray): string {
-  return replacement.replace(/\\(.)|\$(\d+)/g, (_, escaped: string | undefined, digits: string) => {
-    if (escaped !== undefined) return escaped;
-    // Digits that would name a group past the last are text, but for the first.
-    let length = digits.length;
-    while (Number(digits.slice(0, length)) > Math.max(match.length - 1, 9)) length--;
-    return (match[Number(digits.slice(0, length))] ?? '') + digits.slice(length);
-  });
+  return replacement.replace(
+    /\\(.)|\$(\d+)/g,
+    (_, escaped: string | undefined, digits: string) => escaped ?? groupText(digits, match),
+  );
 }
