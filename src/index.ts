@@ -4,6 +4,7 @@ export { TercetError } from './terms/errors.js';
 export { factory } from './terms/factory.js';
 export { rdf, rdfs, xsd } from './terms/vocabulary.js';
 
+export type { HttpOptions } from './functions/http/options.js';
 export type { Quad } from '@rdfjs/types';
 export type { Connection, Connection as Transaction } from './database/connection.js';
 export type { Database } from './database/database.js';

@@ -1,24 +1,24 @@
 /** Reads files and URLs as quads, with the database's formats and within what it may reach. */
 import { fileWithin } from '#files';
 import type { Quad } from '@rdfjs/types';
-import { chunksOf } from '../io/bytes.js';
+import { displayUrl, type HttpRequest } from '../functions/http/request.js';
 import { rdfFormats } from '../io/formats.js';
 import { readQuads, type ReadOptions } from '../io/read.js';
 import type { Source } from '../io/source.js';
 import { TercetError } from '../terms/errors.js';
 import type { Environment } from './environment.js';
-import { requestFailure } from './network.js';
 
 /** A source that the caller named, and so may be anywhere. */
 export function readSource(source: Source, options: ReadOptions, environment: Environment): AsyncIterable<Quad[]> {
   const location = typeof source === 'string' ? source : source instanceof URL ? source.href : '';
-  if (/^https?:\/\//i.test(location)) return readUrl(location, true, options, environment);
-  return read(source, options, environment);
+  if (!/^https?:\/\//i.test(location)) return read(source, options, environment);
+  return readUrl({ caller: 'Loading', url: location, trusted: true, maxBytes: Infinity }, options, environment);
 }
 
 /** A document that query text named, and so must be in the `files` folders or on an allowed origin. */
 export function readNamed(iri: string, options: ReadOptions, environment: Environment): AsyncIterable<Quad[]> {
-  return /^file:/i.test(iri) ? readListedFile(iri, options, environment) : readUrl(iri, false, options, environment);
+  if (/^file:/i.test(iri)) return readListedFile(iri, options, environment);
+  return readUrl({ caller: 'LOAD', url: iri }, options, environment);
 }
 
 async function* readListedFile(iri: string, options: ReadOptions, environment: Environment): AsyncIterable<Quad[]> {
@@ -29,34 +29,32 @@ async function* readListedFile(iri: string, options: ReadOptions, environment: E
   yield* read(path, { baseIRI: iri, ...options }, environment);
 }
 
-async function* readUrl(
-  location: string,
-  trusted: boolean,
+export async function* readUrl(
+  request: Omit<HttpRequest, 'accept' | 'signal'>,
   options: ReadOptions,
   environment: Environment,
 ): AsyncIterable<Quad[]> {
-  const { signal } = options;
   const types = [...rdfFormats, ...environment.extensions.formats].flatMap(({ mediaTypes }) => mediaTypes.slice(0, 1));
   const accept = [...types, '*/*;q=0.1'].join(', ');
-  const { response, url } = await environment.network.get(location, { accept, signal, trusted });
-
-  async function* body(): AsyncIterable<Uint8Array> {
-    try {
-      if (response.body) yield* chunksOf(response.body);
-    } catch (error) {
-      throw requestFailure(url, error, signal);
-    }
+  const reply = await environment.http.send({ ...request, accept, signal: options.signal });
+  const { url, mediaType, charset } = reply;
+  const { baseIRI = url, encoding = charset } = options;
+  try {
+    yield* read(reply.bytes(), { ...options, name: displayUrl(url), mediaType, baseIRI, encoding }, environment);
+  } finally {
+    reply.cancel();
   }
-
-  const mediaType = response.headers.get('content-type') ?? undefined;
-  yield* read(body(), { ...options, name: url, mediaType, baseIRI: options.baseIRI ?? url }, environment);
 }
 
-function read(source: Source, options: ReadOptions, { extensions, network }: Environment): AsyncIterable<Quad[]> {
+function read(source: Source, options: ReadOptions, { extensions, http }: Environment): AsyncIterable<Quad[]> {
   const loadDocument = async (url: string): Promise<unknown> => {
-    const { signal } = options;
-    const { response } = await network.get(url, { accept: 'application/ld+json, application/json', signal });
-    return response.json().catch((error: unknown) => Promise.reject(requestFailure(url, error, signal)));
+    const accept = 'application/ld+json, application/json';
+    const reply = await http.send({ caller: 'Loading a JSON-LD context', url, accept, signal: options.signal });
+    try {
+      return JSON.parse(await reply.wholeText());
+    } catch (error) {
+      throw reply.blame(error);
+    }
   };
   return readQuads(source, { ...options, formats: extensions.formats, loadDocument });
 }

@@ -1,5 +1,5 @@
+import { HttpClient } from '../functions/http/client.js';
 import { builtInExtensions, withPlugin, type Extensions } from './extensions.js';
-import { Network } from './network.js';
 import type { OpenOptions, QueryOptions } from './options.js';
 import type { Plugin } from './plugin.js';
 
@@ -11,14 +11,14 @@ export type Settings = QueryOptions & Required<Pick<QueryOptions, 'prefixes'>>;
 /** How a database was opened and extended. Its transactions share this. */
 export class Environment {
   readonly options: OpenOptions;
-  readonly network: Network;
+  readonly http: HttpClient;
   readonly busyTimeout: number;
   #extensions: Extensions;
   #defaults: Settings;
 
   constructor(options: OpenOptions) {
     this.options = { ...options };
-    this.network = new Network(options);
+    this.http = new HttpClient(options);
     this.busyTimeout = options.busyTimeout ?? DEFAULT_BUSY_TIMEOUT;
     this.#extensions = (options.plugins ?? []).reduce(withPlugin, builtInExtensions);
     this.#defaults = this.#makeDefaults();

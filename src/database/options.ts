@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import type { IndexProgress } from '../functions/procedures/unstable.js';
+import type { HttpOptions } from '../functions/http/options.js';
 import type { Plugin } from './plugin.js';
 
 /** What a variable can be bound to. JavaScript values become literals of the matching XSD type. */
@@ -43,6 +44,8 @@ export interface OpenOptions extends QueryOptions {
   network?: boolean | readonly string[];
   /** Replaces the global one, for authentication or caching. */
   fetch?: typeof fetch;
+  /** Limits on requests: how many at a time, how long, how large, and how often repeated. */
+  http?: HttpOptions;
   /** The folders whose files LOAD may read. By default, none. */
   files?: readonly string[];
   /** Refuses writes, and does not create the database. */

@@ -29,5 +29,10 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 /** Decodes Latin-1 as the web does: as Windows-1252. Some versions of Node leave out the difference. */
 export function decodeLatin1(bytes: Uint8Array): string {
-  return new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+  return fromLatin1(new TextDecoder('latin1').decode(bytes));
+}
+
+/** Gives Latin-1's control characters the meaning that their bytes have in Windows-1252. */
+export function fromLatin1(text: string): string {
+  return text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
 }

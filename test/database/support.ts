@@ -1,9 +1,9 @@
-import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { literal, namedNode, quad, xsd, type Connection, type ErrorCode } from '../../src/index.js';
 import { expectSameQuads } from '../support/isomorphism.js';
 import { parseRdf } from '../support/rdf.js';
+
+export { serve } from '../support/loopback.js';
 
 export const prefixes = { '': 'http://example.org/' };
 export const ex = (name: string) => namedNode(prefixes[''] + name);
@@ -33,12 +33,4 @@ export async function textOf(pieces: AsyncIterable<string>) {
   let text = '';
   for await (const piece of pieces) text += piece;
   return text;
-}
-
-/** The origin of a loopback server that lasts as long as the running test. */
-export async function serve(listener: RequestListener) {
-  const server = createServer(listener);
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }

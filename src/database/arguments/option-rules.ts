@@ -1,8 +1,10 @@
+import type { HttpOptions } from '../../functions/http/options.js';
 import type { DumpOptions, ExplainOptions, LoadOptions, OpenOptions, QueryOptions } from '../options.js';
 import {
   amountOf,
   boolean,
   callback,
+  fieldsOf,
   isObject,
   isString,
   listOf,
@@ -38,10 +40,20 @@ export const queryRules: Rules<QueryOptions> = {
 
 export const explainRules: Rules<ExplainOptions> = { analyze: boolean, ...queryRules };
 
+const httpRules: Rules<HttpOptions> = {
+  connections: { expected: 'a number, 1 or more', test: (value) => typeof value === 'number' && value >= 1 },
+  timeout: amountOf('milliseconds'),
+  maxReplyBytes: amountOf('bytes'),
+  retries: amountOf('repeats'),
+  retryDelay: amountOf('milliseconds'),
+  maxRetryDelay: amountOf('milliseconds'),
+};
+
 export const openRules: Rules<OpenOptions> = {
   plugins: listOf('a list of plugin objects, such as [chem()]', isObject),
   network: { expected: origins.expected, test: (value) => boolean.test(value) || origins.test(value) },
   fetch: callback,
+  http: fieldsOf(httpRules, 'the http option'),
   files: listOf('a list of folders', (value) => isString(value) && value !== ''),
   readOnly: boolean,
   busyTimeout: amountOf('milliseconds'),

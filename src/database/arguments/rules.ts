@@ -36,6 +36,11 @@ export function amountOf(unit: string): Rule {
   return { expected: `a number of ${unit}, 0 or more`, test: (value) => typeof value === 'number' && value >= 0 };
 }
 
+/** An option that is an object of further options. */
+export function fieldsOf<Fields>(rules: Rules<Fields>, owner: string): Rule {
+  return { expected: 'an object', test: (value) => (checkOptions(value, rules, owner, 'field'), true) };
+}
+
 /** Throws `USAGE` for an option that is unknown or of the wrong type. One that is undefined counts as left out. */
 export function checkOptions<Options>(options: unknown, rules: Rules<Options>, owner: string, noun = 'option'): void {
   if (!isObject(options) || isIterable(options) || isFunction(options.then)) {
