@@ -5,10 +5,10 @@ type NumberArray = Uint8Array | Uint32Array | Float64Array;
 
 /** The memory that one part of a query holds, counted against the query's limit and given back all at once. */
 export class HeldMemory {
-  readonly #execution: Execution;
+  readonly #execution: Pick<Execution, 'reserve'>;
   #bytes = 0;
 
-  constructor(execution: Execution) {
+  constructor(execution: Pick<Execution, 'reserve'>) {
     this.#execution = execution;
   }
 

@@ -7,7 +7,7 @@ import { NO_SLOT, only } from './slots.js';
 /** Each is for one row. */
 export const Cost = {
   output: 2,
-  seek: 30,
+  seek: 20,
   merge: 3,
   hashBuild: 8,
   hashProbe: 5,

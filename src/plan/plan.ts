@@ -54,6 +54,8 @@ export interface ScanJoin {
   readonly method: JoinMethod;
   /** How many quads match the scan's constants. */
   readonly matches: number;
+  /** The query may stop after a few rows, so the first batches should be small. */
+  readonly startsSmall: boolean;
   /** The free position to sort by, where that is open. */
   readonly first?: Position;
 }

@@ -92,7 +92,7 @@ function addingDistinct(
   // Solutions without variables are all alike.
   if (compared.length === 0) compared.push({ type: 'constant', term: TRUE });
   const makers = compared.map((expression) => compileColumn(expression, execution));
-  const firstRows = new FirstRows(makers.length, memory);
+  const firstRows = new FirstRows(memory);
   return (batch, groups) => {
     const values = { length: batch.length, columns: makers.map((make) => make(batch)) };
     forEachSelection(values, execution, (selection) => state.add(firstRows.of(selection, groups), groups));

@@ -1,12 +1,12 @@
 import type { Slot } from '../../plan/slot-expression.js';
-import { UNBOUND } from '../../terms/ids.js';
-import { newColumn } from '../batch.js';
+import { gather, newColumn } from '../batch.js';
+import { HeldMemory } from '../held-memory.js';
 import type { QueryTerms } from '../query-terms.js';
-import { Numbering } from './numbering.js';
+import { KeyTable, rowsWithNewNumbers } from '../tables/key-table.js';
 import { narrow } from './selection.js';
 import { BYTES_PER_CELL, Vector, type Evaluator } from './vector.js';
 
-/** A memo starts afresh at this size, so it needn't count against the query's memory. */
+/** A memo starts afresh at this size. */
 const MAX_BYTES = 8 * 1024 ** 2;
 const BYTES_PER_ID = BYTES_PER_CELL + 32;
 
@@ -17,9 +17,11 @@ const SKIPPED_SELECTIONS = 7;
 
 /** Runs an evaluator that depends on nothing but one slot once for each distinct id. */
 export function memoize(evaluate: Evaluator, slot: Slot, terms: QueryTerms): Evaluator {
+  // It is bounded, and never more than a saving, so it is not held against the query.
+  const memory = new HeldMemory({ reserve: () => {} });
   const out = new Vector(terms);
   let known = new Vector(terms);
-  let numbering: Numbering | undefined;
+  let numbering: KeyTable | undefined;
   let bytes = 0;
   let selectionsToSkip = 0;
 
@@ -27,19 +29,15 @@ export function memoize(evaluate: Evaluator, slot: Slot, terms: QueryTerms): Eva
     if (selectionsToSkip-- > 0) return evaluate(selection);
     const { rows, count } = selection;
     if (numbering === undefined || bytes > MAX_BYTES) {
-      numbering = new Numbering();
+      numbering = new KeyTable(1, memory);
       known = new Vector(terms);
       bytes = 0;
     }
     const column = selection.columns[slot];
-    const numbers = newColumn(count);
-    const unknown = newColumn(count);
     const knownCount = numbering.size;
-    let unknownCount = 0;
-    for (let i = 0; i < count; i++) {
-      const number = (numbers[i] = numbering.of(column === undefined ? UNBOUND : column[rows[i]], 0));
-      if (number === knownCount + unknownCount) unknown[unknownCount++] = i;
-    }
+    const numbers = numbering.add([column === undefined ? newColumn(count) : gather(column, rows, count)], count);
+    const unknown = newColumn(numbering.size - knownCount);
+    const unknownCount = unknown.length === 0 ? 0 : rowsWithNewNumbers(numbers, knownCount, unknown);
 
     if (count >= MIN_SAMPLE && count - unknownCount < count * MIN_HIT_RATE) selectionsToSkip = SKIPPED_SELECTIONS;
     if (unknownCount > 0) {
@@ -52,7 +50,7 @@ export function memoize(evaluate: Evaluator, slot: Slot, terms: QueryTerms): Eva
       if (unknownCount === count) return results;
     }
     out.grow(count);
-    for (let i = 0; i < count; i++) out.copy(i, known, numbers[i]);
+    out.gather(known, numbers, count);
     return out;
   };
 }

@@ -105,6 +105,18 @@ export class Vector {
     if ((this.ids[i] = source.ids[from]) === HELD) this.#hold(i, source.#held[from]);
   }
 
+  /** Copies cells `from[0]`, `from[1]` and so on to the first `count` cells. */
+  gather(source: Vector, from: Uint32Array, count: number): void {
+    const { kinds, values, ids } = this;
+    const { kinds: sourceKinds, values: sourceValues, ids: sourceIds } = source;
+    for (let i = 0; i < count; i++) {
+      const at = from[i];
+      kinds[i] = sourceKinds[at];
+      values[i] = sourceValues[at];
+      if ((ids[i] = sourceIds[at]) === HELD) this.#hold(i, source.#held[at]);
+    }
+  }
+
   #hold(i: number, term: Term | undefined): void {
     // Writing far past the end would turn the array into a dictionary.
     if (i >= this.#held.length) this.#held.length = this.kinds.length;

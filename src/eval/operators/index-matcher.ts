@@ -6,7 +6,7 @@ import type { Position, QuadCursor } from '../../store/quad-source.js';
 import { BATCH_SIZE, newColumn, PAUSE, type Batch } from '../batch.js';
 import { pickColumns, scratchRows } from '../rows.js';
 import type { Demand } from './operator.js';
-import { constantPositions } from './scan.js';
+import { constantPositions, firstSize, nextSize } from './scan.js';
 
 /** Below this many rows, a second cursor costs more than merging saves. */
 const FEWEST_ROWS_TO_MERGE = 32;
@@ -38,9 +38,11 @@ export class IndexMatcher {
   /** Likewise in the run of `#mergeCursor`, or -1 for a batch that is not merged. */
   #mergeAt = -1;
   #count = 0;
+  #capacity: number;
 
-  constructor({ input, scan, first }: P.ScanJoin, keys: readonly Slot[], demand: Demand) {
+  constructor({ input, scan, first, startsSmall }: P.ScanJoin, keys: readonly Slot[], demand: Demand) {
     this.#scan = scan;
+    this.#capacity = firstSize(startsSmall);
     this.#pattern = scan.ids.slice();
     let bound = constantPositions(scan);
     for (const slot of keys) {
@@ -84,7 +86,8 @@ export class IndexMatcher {
   }
 
   next(): Batch {
-    const capacity = this.#countsOnly ? COUNT_STRIDE : BATCH_SIZE;
+    const capacity = this.#countsOnly ? COUNT_STRIDE : this.#capacity;
+    this.#capacity = nextSize(this.#capacity);
     this.#count = 0;
     while (!this.done && this.#count < capacity) {
       if (this.#mergeAt >= 0 && this.#at < 0) this.#merge(this.#mergeCursor as QuadCursor, capacity);

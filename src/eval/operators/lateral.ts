@@ -30,6 +30,7 @@ export class Lateral extends StreamingOperator {
     try {
       const { table, starts, rows } = yield* indexRows(batch, this.#passed, memory);
       for (let key = 0; key < table.size; key++) {
+        if (starts[key] === starts[key + 1]) continue;
         const alike = rows.subarray(starts[key], starts[key + 1]);
         const columns = gatherColumns(batch, this.#shape.stored, alike, alike.length);
         const inputs = new JoinTable({ length: alike.length, columns }, this.#shape, memory);

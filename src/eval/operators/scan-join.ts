@@ -44,9 +44,9 @@ export class ScanJoin implements Operator {
   }
 
   *run(seed: Batch): Batches {
-    const { input, scan, first } = this.#node;
+    const { input, scan, first, startsSmall } = this.#node;
     if (input.operator.type === 'unit') {
-      yield* scanAlone(scan, slotsOf(this.#demand.slots & scan.possible), this.#demand.rows, first);
+      yield* scanAlone(scan, slotsOf(this.#demand.slots & scan.possible), this.#demand.rows, first, startsSmall);
       return;
     }
     for (const batch of this.#input.run(seed)) {
@@ -78,11 +78,11 @@ export class ScanJoin implements Operator {
   }
 
   #tablePays(rows: number): boolean {
-    const { method, matches } = this.#node;
+    const { method, matches, startsSmall } = this.#node;
     if (matches > MOST_ROWS_TO_HASH || matches * 64 > this.#execution.memoryLeft) return this.#table !== undefined;
     this.#lookups += rows;
     // Where the plan expects many rows, fewer are needed to believe it.
-    const probes = this.#lookups * (method === 'hash' ? 8 : 1);
+    const probes = this.#lookups * (method === 'hash' && !startsSmall ? 8 : 1);
     return scanJoinCost('hash', probes, matches) < scanJoinCost('lookup', probes, matches);
   }
 

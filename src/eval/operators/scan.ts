@@ -11,8 +11,22 @@ export function constantPositions({ ids }: Scan): PositionSet {
   return positions;
 }
 
+export function firstSize(startsSmall: boolean): number {
+  return startsSmall ? 16 : BATCH_SIZE;
+}
+
+export function nextSize(size: number): number {
+  return Math.min(size * 4, BATCH_SIZE);
+}
+
 /** The `slots` of a scan's matches. The batches are views of the store's blocks, so nothing is copied. */
-export function* scanAlone(scan: Scan, slots: readonly Slot[], rows: Demand['rows'], first?: Position): Batches {
+export function* scanAlone(
+  scan: Scan,
+  slots: readonly Slot[],
+  rows: Demand['rows'],
+  first?: Position,
+  startsSmall = false,
+): Batches {
   const { source, ids } = scan;
   if (rows === 'count' && source.exact) {
     yield { length: source.count(ids), columns: [] };
@@ -26,13 +40,14 @@ export function* scanAlone(scan: Scan, slots: readonly Slot[], rows: Demand['row
   }
 
   const cursor = source.cursor(constants, first);
+  let size = firstSize(startsSmall);
   for (let more = cursor.seek(ids); more; more = cursor.next()) {
     if (rows === 'distinct' && slots.length === 0) {
       yield { length: 1, columns: [] };
       return;
     }
-    for (let start = cursor.start; start < cursor.end; start += BATCH_SIZE) {
-      const end = Math.min(start + BATCH_SIZE, cursor.end);
+    for (let start = cursor.start, end; start < cursor.end; start = end, size = nextSize(size)) {
+      end = Math.min(start + size, cursor.end);
       const columns: Uint32Array[] = [];
       for (let i = 0; i < slots.length; i++) columns[slots[i]] = cursor.columns[positions[i]].subarray(start, end);
       yield { length: end - start, columns };

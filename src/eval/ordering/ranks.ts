@@ -1,9 +1,10 @@
 import { compareFacts, FAMILIES, isOrderedByDouble } from '../../terms/order.js';
 import { newColumn } from '../batch.js';
 import type { Execution } from '../execution.js';
-import { Numbering } from '../expressions/numbering.js';
 import { sequence } from '../expressions/selection.js';
 import { HELD, type Vector } from '../expressions/vector.js';
+import { HeldMemory } from '../held-memory.js';
+import { KeyTable } from '../tables/key-table.js';
 import { compareCells, isOrderedByText } from './compare-cells.js';
 import { sortByKeys, splitDouble } from './radix-sort.js';
 import { sortTexts } from './sort-texts.js';
@@ -12,7 +13,7 @@ const COMPARISONS_BETWEEN_CHECKS = 1 << 16;
 
 /** For each of the first `count` cells, a number that orders as the cell does. Cells that tie get the same number. */
 export function ranksOf(cells: Vector, count: number, execution: Execution): Uint32Array {
-  const { distinct, representatives } = distinctCells(cells, count);
+  const { distinct, representatives } = distinctCells(cells, count, execution);
   const sorted = sortByFacts(cells, distinct);
   const { kinds, values } = cells;
   const ranks = newColumn(count);
@@ -33,8 +34,13 @@ export function ranksOf(cells: Vector, count: number, execution: Execution): Uin
 }
 
 /** The first cell with each id represents the others. A cell without an id represents itself. */
-function distinctCells({ ids }: Vector, count: number): { distinct: Uint32Array; representatives: Uint32Array } {
-  const numbering = new Numbering();
+function distinctCells(
+  { ids }: Vector,
+  count: number,
+  execution: Execution,
+): { distinct: Uint32Array; representatives: Uint32Array } {
+  const memory = new HeldMemory(execution);
+  const seen = new KeyTable(1, memory);
   const firstWithId = newColumn(count);
   const representatives = newColumn(count);
   const distinct = newColumn(count);
@@ -42,14 +48,15 @@ function distinctCells({ ids }: Vector, count: number): { distinct: Uint32Array;
   for (let i = 0; i < count; i++) {
     let representative = i;
     if (ids[i] > HELD) {
-      const next = numbering.size;
-      const number = numbering.of(ids[i], 0);
+      const next = seen.size;
+      const number = seen.addId(ids[i]);
       if (number === next) firstWithId[number] = i;
       representative = firstWithId[number];
     }
     representatives[i] = representative;
     if (representative === i) distinct[distinctCount++] = i;
   }
+  memory.release();
   return { distinct: distinct.subarray(0, distinctCount), representatives };
 }
 

@@ -132,7 +132,7 @@ class Matches {
       const number = numbers[row];
       if (number === NOT_FOUND) continue;
       const start = starts[number];
-      const end = oneEach ? start + 1 : starts[number + 1];
+      const end = oneEach ? Math.min(start + 1, starts[number + 1]) : starts[number + 1];
       let at = start + taken;
       for (; at < end && count < BATCH_SIZE; at++, count++) {
         scratchRows[count] = row;

@@ -47,6 +47,12 @@ export class KeyTable {
     return numbers;
   }
 
+  /** Adds the rows' keys, lists the rows that brought a new one, and tells how many those are. */
+  addListingNew(columns: readonly Uint32Array[], length: number, rows: Uint32Array): number {
+    const before = this.size;
+    return rowsWithNewNumbers(this.add(columns, length), before, rows);
+  }
+
   /** `add` for one key of a table whose keys are single ids. */
   addId(id: Id): number {
     this.#makeRoom(1);
@@ -111,6 +117,13 @@ export class KeyTable {
     this.#memory.drop(old);
     this.keys.forEach((column, part) => (this.keys[part] = this.#memory.grow(column, 1 << (bits - 1))));
   }
+}
+
+/** Lists the first row of each number from `next` up, given that they first appear in that order. */
+export function rowsWithNewNumbers(numbers: Uint32Array, next: number, rows: Uint32Array): number {
+  let count = 0;
+  for (let row = 0; row < numbers.length; row++) if (numbers[row] === next + count) rows[count++] = row;
+  return count;
 }
 
 function hashRows(columns: readonly Uint32Array[], length: number): void {

@@ -1,29 +1,67 @@
 import type { Slot } from '../../plan/slot-expression.js';
-import { PAUSE, type Batch, type Task } from '../batch.js';
-import { columnOf, inBatches } from '../rows.js';
-import { KeyTable } from './key-table.js';
+import { newColumn, PAUSE, type Batch, type Task } from '../batch.js';
 import type { HeldMemory } from '../held-memory.js';
+import { columnOf, inBatches } from '../rows.js';
+import { KeyTable, NOT_FOUND } from './key-table.js';
 
-/** The rows of a batch by key: those of key `n` are `rows[starts[n]]` up to `rows[starts[n + 1]]`, in their order. */
+/** Gives each key a number below `size`. */
+interface KeyNumbers {
+  readonly size: number;
+  /** The number of each row's key, or `NOT_FOUND`. */
+  find(columns: readonly Uint32Array[], length: number): Uint32Array;
+}
+
+/**
+ * The rows of a batch by key: those of key `n` are `rows[starts[n]]` up to `rows[starts[n + 1]]`, in their order.
+ * A number may have no rows.
+ */
 export interface RowIndex {
-  readonly table: KeyTable;
+  readonly table: KeyNumbers;
   readonly starts: Uint32Array;
   readonly rows: Uint32Array;
 }
 
+/** An array over all ids in a range beats a hash table while the range holds at most this many for each row. */
+const MOST_IDS_PER_ROW = 16;
+
+/** Numbers ids by their distance from the least. Terms that were loaded together have ids that lie together. */
+class IdRange implements KeyNumbers {
+  readonly size: number;
+  readonly #least: number;
+
+  constructor(column: Uint32Array, length: number) {
+    let least = column[0];
+    let greatest = least;
+    for (let row = 1; row < length; row++) {
+      if (column[row] < least) least = column[row];
+      if (column[row] > greatest) greatest = column[row];
+    }
+    this.#least = least;
+    this.size = greatest - least + 1;
+  }
+
+  find([column]: readonly Uint32Array[], length: number): Uint32Array {
+    const numbers = newColumn(length);
+    const { size } = this;
+    const least = this.#least;
+    for (let row = 0; row < length; row++) {
+      const number = column[row] - least;
+      numbers[row] = number >= 0 && number < size ? number : NOT_FOUND;
+    }
+    return numbers;
+  }
+}
+
 export function* indexRows(batch: Batch, keys: readonly Slot[], memory: HeldMemory): Task<RowIndex> {
-  const table = new KeyTable(keys.length, memory);
+  const range = keys.length === 1 ? new IdRange(columnOf(batch, keys[0]), batch.length) : undefined;
+  const table =
+    range !== undefined && range.size <= batch.length * MOST_IDS_PER_ROW ? range : new KeyTable(keys.length, memory);
   const numbers = memory.column(batch.length);
   let done = 0;
   for (const part of inBatches(batch)) {
     if (done > 0) yield PAUSE;
-    numbers.set(
-      table.add(
-        keys.map((slot) => columnOf(part, slot)),
-        part.length,
-      ),
-      done,
-    );
+    const columns = keys.map((slot) => columnOf(part, slot));
+    numbers.set(table instanceof KeyTable ? table.add(columns, part.length) : table.find(columns, part.length), done);
     done += part.length;
   }
   const starts = memory.column(table.size + 2);

@@ -73,7 +73,7 @@ function boundBy({ member, build }: Step): SlotSet {
 function memberOf(relation: Relation, planning: Planning): Member {
   switch (relation.type) {
     case 'scan':
-      return new ScanMember(relation);
+      return new ScanMember(relation, planning.wantsFirstRows);
     case 'closure':
       return new PathMember(relation, planning.fixed);
     case 'call':

@@ -16,12 +16,14 @@ export class ScanMember implements Member {
   readonly alone: Estimate;
   readonly awaits = 0n;
   readonly #scan: Scan;
+  readonly #wantsFirstRows: boolean;
   /** The positions that hold constants. */
   readonly #constants: number = 0;
 
-  constructor(scan: Scan) {
+  constructor(scan: Scan, wantsFirstRows: boolean) {
     const { source, ids, slots, certain, possible } = scan;
     this.#scan = scan;
+    this.#wantsFirstRows = wantsFirstRows;
     const statistics = source.statistics(ids[PREDICATE]);
     const rows =
       ids[SUBJECT] === UNBOUND && ids[OBJECT] === UNBOUND && ids[GRAPH] === UNBOUND
@@ -60,6 +62,7 @@ export class ScanMember implements Member {
         scan,
         method,
         matches: this.alone.rows,
+        startsSmall: this.#wantsFirstRows,
         first: first < 0 ? undefined : (first as Position),
       },
       {
