@@ -16,6 +16,9 @@ export function libraryOf({ prefixes }: Request, environment: Environment): Libr
 // eslint-disable-next-line require-yield -- A rewrite may pause, and this one never needs to.
 export function* rewriteCalls(query: Query, { execution, environment }: RewriteContext): Task<Query> {
   const { pattern, problems } = findCalls(query.pattern, libraryOf(query, environment));
-  if (problems.length > 0) throw execution.error(problems[0].message, problems[0].span);
+  for (const { message, span, isWarning } of problems) {
+    if (!isWarning) throw execution.error(message, span);
+    execution.settings.warn?.(message, span);
+  }
   return pattern === query.pattern ? query : { ...query, pattern };
 }

@@ -1,4 +1,5 @@
 import type { CustomAggregate, CustomFunction } from '../eval/expressions/custom.js';
+import { jena } from '../functions/jena/plugin.js';
 import type { Callable } from '../functions/procedures/library.js';
 import type { FileFormat } from '../io/file-format.js';
 import { namespaces } from '../terms/vocabulary.js';
@@ -28,7 +29,7 @@ export interface Extensions {
 }
 
 /** The procedures and property functions of every database. They can reach the engine through `engineOf`. */
-const builtInPlugins: readonly Plugin[] = [];
+const builtInPlugins: readonly Plugin[] = [jena];
 
 export const builtInExtensions: Extensions = {
   prefixes: { ...namespaces, template: 'http://bioinfo.uochb.cas.cz/0.9/template#' },

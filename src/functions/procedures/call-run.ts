@@ -40,6 +40,10 @@ export class CallRun {
   }
 
   *batches(): Batches {
+    // A stream that nobody is reading notices its signal only later.
+    const { signal } = this.#context.execution.settings;
+    const cancel = (): void => this.#open.forEach((invocation) => invocation.cancel());
+    signal?.addEventListener('abort', cancel);
     try {
       for (let input = 0; input < this.#inputs.length; input++) {
         while (this.#open.size >= OVERLAP) yield* this.#wait();
@@ -51,7 +55,8 @@ export class CallRun {
     } catch (error) {
       throw this.#named(error);
     } finally {
-      for (const invocation of this.#open) invocation.cancel();
+      signal?.removeEventListener('abort', cancel);
+      cancel();
       this.#resume();
       this.#output.release();
     }

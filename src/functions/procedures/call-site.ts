@@ -24,6 +24,8 @@ export interface CallSite {
   readonly triples: readonly TriplePattern[];
   /** The variables that only tie those triples together. */
   readonly nodes: readonly string[];
+  /** The triples of nested groups that read a result, each with the variable that carries it there. */
+  readonly relays?: ReadonlyMap<TriplePattern, PatternTerm>;
   /** Whether a repeated row counts once, as a repeated triple would. It then has one output. */
   readonly isSet: boolean;
   /** What is missing, other than an `input`. */
@@ -34,9 +36,11 @@ export interface CallSite {
   cells(row: unknown): readonly unknown[];
 }
 
-/** A call that is misused. */
+/** A call that is misused, or likely to be. */
 export interface CallProblem {
   readonly message: string;
+  /** The query can run all the same. */
+  readonly isWarning?: boolean;
   readonly span: Span | undefined;
   /** What to write in the place of the span. */
   readonly suggestion?: string;
@@ -48,4 +52,8 @@ export type TriplesAbout = (node: PatternTerm) => readonly TriplePattern[];
 /** Whether a row is an object of named parts, rather than a term, a list or a primitive. */
 export function isRecord(row: unknown): row is Record<string, unknown> {
   return typeof row === 'object' && row !== null && !('termType' in row || 'then' in row || Symbol.iterator in row);
+}
+
+export function constantsIn(args: readonly Argument[]): (Term | undefined)[] {
+  return args.map(({ term }) => (term.termType === 'Variable' || term.termType === 'Quad' ? undefined : term));
 }

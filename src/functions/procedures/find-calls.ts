@@ -11,9 +11,10 @@ import { placeOf } from './placement.js';
 import { PluginRoutine } from './plugin-routine.js';
 import { procedureSite } from './procedure-site.js';
 import { propertySite } from './property-site.js';
+import { relayed } from './relay.js';
 
 export interface FoundCalls {
-  /** With a `Call` in the place of each call's triples. It must not be run if there are problems. */
+  /** With a `Call` in the place of each call's triples. Only warnings leave it fit to run. */
   readonly pattern: Pattern;
   readonly problems: readonly CallProblem[];
 }
@@ -21,6 +22,7 @@ export interface FoundCalls {
 export function findCalls(root: Pattern, library: Library): FoundCalls {
   const problems: CallProblem[] = [];
   const sites = new Map<Call, CallSite>();
+  const relays = new Map<TriplePattern, PatternTerm>();
 
   function rewrite(pattern: Pattern): Pattern {
     const group = new Group(pattern);
@@ -32,11 +34,19 @@ export function findCalls(root: Pattern, library: Library): FoundCalls {
       const call: Call = { type: 'call', callee, args: site.args.map(({ term }) => term), span: triple.spans?.[1] };
       for (const each of site.triples) spelling.add(each);
       placed.push([placeOf(site, group, problems), call, site]);
+      for (const [nested, result] of site.relays ?? []) relays.set(nested, result);
       sites.set(call, site);
     }
     const result = group.map((bgp) => {
-      const triples = bgp.triples.filter((triple) => !spelling.has(triple));
-      return joinOf([{ ...bgp, triples }, ...placed.filter(([place]) => place === bgp).map(([, call]) => call)]);
+      const triples: TriplePattern[] = [];
+      const calls = placed.filter(([place]) => place === bgp).map(([, call]) => call);
+      for (const triple of bgp.triples) {
+        if (spelling.has(triple)) continue;
+        const result = relays.get(triple);
+        if (result) calls.push(relayed(result, triple));
+        else triples.push(triple);
+      }
+      return joinOf([{ ...bgp, triples }, ...calls]);
     }, rewrite);
     for (const [, , site] of placed) problems.push(...strayNodes(site, result));
     return result;
@@ -50,7 +60,8 @@ export function findCalls(root: Pattern, library: Library): FoundCalls {
   });
   if (!hasCalls) return { pattern: root, problems };
   const pattern = rewrite(root);
-  return { pattern, problems: problems.length > 0 ? problems : unboundInputs(pattern, sites) };
+  if (problems.every(({ isWarning }) => isWarning)) problems.push(...unboundInputs(pattern, sites));
+  return { pattern, problems };
 }
 
 function callableOf(predicate: PatternTerm, { callables }: Library): Callable | undefined {
@@ -85,7 +96,7 @@ function siteOf(
   library: Library,
   problems: CallProblem[],
 ): CallSite {
-  if (callable.kind === 'procedure') return procedureSite(callable.definition, call, group.about, library, problems);
+  if (callable.kind === 'procedure') return procedureSite(callable.definition, call, group, library, problems);
   const isShared = (node: PatternTerm): boolean =>
     group.triples.some(({ subject, predicate, object }) => {
       if (callableOf(predicate, library)) return false;

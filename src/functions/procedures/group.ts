@@ -1,6 +1,6 @@
 /** The triples that one group of a query joins, however its filters, BINDs and OPTIONALs divide them. */
 import type { Bgp, Pattern, PatternTerm, TriplePattern } from '../../syntax/algebra.js';
-import { mapSubpatterns } from '../../syntax/traverse.js';
+import { isExpression, mapSubpatterns, walk } from '../../syntax/traverse.js';
 
 /** The inputs that belong to the same group as the pattern does. */
 function trunkOf(pattern: Pattern): readonly Pattern[] {
@@ -16,6 +16,15 @@ function trunkOf(pattern: Pattern): readonly Pattern[] {
     default:
       return [];
   }
+}
+
+/** Visits the patterns that share the root's variables and are matched here: not those of subqueries or SERVICE. */
+export function walkScope(root: Pattern, visit: (pattern: Pattern) => void): void {
+  walk(root, (node) => {
+    if (isExpression(node)) return true;
+    visit(node);
+    return node.type !== 'project' && node.type !== 'service';
+  });
 }
 
 export interface Block {
@@ -50,6 +59,18 @@ export class Group {
 
   readonly about = (node: PatternTerm): readonly TriplePattern[] =>
     (node.termType === 'Variable' && this.#bySubject.get(node.value)) || [];
+
+  /** The triples of nested groups whose subject is the variable. */
+  nestedAbout(variable: string): TriplePattern[] {
+    const found: TriplePattern[] = [];
+    walkScope(this.#root, (pattern) => {
+      if (pattern.type !== 'bgp' || this.blocks.some(({ bgp }) => bgp === pattern)) return;
+      found.push(
+        ...pattern.triples.filter(({ subject }) => subject.termType === 'Variable' && subject.value === variable),
+      );
+    });
+    return found;
+  }
 
   /** The number of the block that holds the triple. */
   blockOf(triple: TriplePattern): number {

@@ -2,6 +2,8 @@ import type * as RDF from '@rdfjs/types';
 import type { RoutineContext, RoutineInputs } from '../../eval/routine.js';
 import type { QuadSource } from '../../store/quad-source.js';
 import { TercetError } from '../../terms/errors.js';
+import type { Term } from '../../terms/factory.js';
+import { constantsIn } from './call-site.js';
 import type { CallContext } from './definitions.js';
 import { idReader } from './id-reader.js';
 import { matchQuads } from './match.js';
@@ -67,6 +69,10 @@ export class Invocation implements CallContext {
     return graphs ? { ...context, graph: context.dataset.namedGraph(graphs[this.input]) as QuadSource } : context;
   }
 
+  get constants(): (Term | undefined)[] {
+    return constantsIn(this.#routine.site.args);
+  }
+
   readonly warn = (message: string): void => {
     const { warned, name } = this.#routine;
     const { execution, span } = this.#context;
@@ -97,4 +103,9 @@ export class Invocation implements CallContext {
 /** What a built-in procedure or property function may use beyond its context: the execution and the active graph. */
 export function engineOf(context: CallContext): RoutineContext {
   return (context as Invocation).engine;
+}
+
+/** For a built-in property function, the arguments that are constants in the query: the subject's, then the object's. */
+export function constantsOf(context: CallContext): (Term | undefined)[] {
+  return (context as Invocation).constants;
 }

@@ -1,15 +1,17 @@
 /** The mistakes that show only once a pattern's calls have been found. */
 import type { Call, Pattern, PatternTerm } from '../../syntax/algebra.js';
 import { isExpression, termsOf, walk } from '../../syntax/traverse.js';
-import { addVariablesOfTerm, inScopeVariables, isMadeUp } from '../../syntax/variables.js';
+import { addVariablesOfTerm, isMadeUp } from '../../syntax/variables.js';
 import type { CallProblem, CallSite } from './call-site.js';
+import { walkScope } from './group.js';
 
 /** A call's nodes are no terms, so a pattern that is left with one would match what it should not. */
 export function strayNodes({ name, nodes, triples }: CallSite, group: Pattern): CallProblem[] {
   if (nodes.length === 0) return [];
-  const inScope = inScopeVariables(group);
+  const matched = new Set<string>();
+  walkScope(group, (pattern) => termsOf(pattern).forEach((term) => addVariablesOfTerm(term, matched)));
   return nodes
-    .filter((node) => inScope.has(node))
+    .filter((node) => matched.has(node))
     .map((node) => ({
       message: `${isMadeUp(node) ? 'A blank node' : `?${node}`} lists the parameters or results of ${name}, so it can only be the subject of plain triples in the same group.`,
       span: triples[0].spans?.[1],

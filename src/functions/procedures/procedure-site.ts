@@ -1,67 +1,28 @@
 /** Reads `[ result ?x ] procedure [ parameter value ]`. */
-import type { TriplePattern } from '../../syntax/algebra.js';
-import { closest } from '../../syntax/spelling.js';
-import type { Term } from '../../terms/factory.js';
-import { isRecord, type Argument, type CallProblem, type CallSite, type TriplesAbout } from './call-site.js';
+import type { PatternTerm, TriplePattern } from '../../syntax/algebra.js';
+import { isMadeUp } from '../../syntax/variables.js';
+import { factory, type Term } from '../../terms/factory.js';
+import { constantsIn, isRecord, type Argument, type CallProblem, type CallSite } from './call-site.js';
 import type { CallEstimate, Procedure } from './definitions.js';
-import { abbreviate, memberIri, type Library } from './library.js';
+import type { Group } from './group.js';
+import type { Library } from './library.js';
+import { NodeReader } from './node-reader.js';
 
 const DEFAULT_ESTIMATE: CallEstimate = { rows: 10, cost: 1000 };
 
 export function procedureSite(
   procedure: Procedure,
   call: TriplePattern,
-  about: TriplesAbout,
+  group: Group,
   { prefixes }: Library,
   problems: CallProblem[],
 ): CallSite {
   const { parameters = {}, results } = procedure;
-  const name = abbreviate(procedure.iri, prefixes);
-  const spell = (key: string): string => abbreviate(memberIri(procedure, key), prefixes);
-  const triples = [call];
-  const nodes: string[] = [];
-
-  /** The triples that describe one of the call's two nodes, by the key that each names. */
-  function describe(end: 'subject' | 'object', noun: string, keys: readonly string[]): Map<string, TriplePattern> {
-    const node = call[end];
-    const found = new Map<string, TriplePattern>();
-    if (node.termType !== 'Variable') {
-      const example = keys.length > 0 ? `[ ${spell(keys[0])} … ]` : '[]';
-      const message = `The ${end} of ${name} must be a node that lists its ${noun}s, as in ${example}.`;
-      problems.push({ message, span: call.spans?.[end === 'subject' ? 0 : 2] ?? call.spans?.[1] });
-      return found;
-    }
-    nodes.push(node.value);
-    for (const triple of about(node)) {
-      if (triple === call) continue;
-      triples.push(triple);
-      const { predicate } = triple;
-      const span = triple.spans?.[1];
-      const key = keys.find(
-        (each) => predicate.termType === 'NamedNode' && predicate.value === memberIri(procedure, each),
-      );
-      if (key === undefined) problems.push({ ...unknownMember(triple, noun, keys), span });
-      else if (found.has(key)) problems.push({ message: `The ${noun} ${spell(key)} of ${name} is repeated.`, span });
-      else found.set(key, triple);
-    }
-    return found;
-  }
-
-  function unknownMember(
-    { predicate }: TriplePattern,
-    noun: string,
-    keys: readonly string[],
-  ): Omit<CallProblem, 'span'> {
-    if (predicate.termType !== 'NamedNode') return { message: `A variable can't name a ${noun} of ${name}.` };
-    const unknown = `${name} has no ${noun} ${abbreviate(predicate.value, prefixes)}.`;
-    const local = predicate.value.replace(/^.*[#/:]/, '');
-    const near = keys.includes(local) ? local : closest(local, keys);
-    if (near !== undefined) return { message: `${unknown} Did you mean ${spell(near)}?`, suggestion: spell(near) };
-    return { message: `${unknown} It has ${keys.map(spell).join(', ') || 'none'}.` };
-  }
+  const reader = new NodeReader(procedure, call, group, prefixes, problems);
+  const { name, spell, triples, nodes } = reader;
 
   const before = problems.length;
-  const given = describe('object', 'parameter', Object.keys(parameters));
+  const given = reader.describe('object', 'parameter', Object.keys(parameters));
   // A misspelt parameter is not also a missing one.
   const reportsMissing = problems.length === before;
   const args: Argument[] = [];
@@ -77,7 +38,7 @@ export function procedureSite(
   }
 
   const inputs = args.map(({ parameter }) => parameter as string);
-  const asked = results ? describe('subject', 'result', results) : undefined;
+  const asked = results ? reader.describe('subject', 'result', results) : undefined;
   for (const [key, source] of asked ?? []) {
     args.push({
       term: source.object,
@@ -91,16 +52,30 @@ export function procedureSite(
     args.push({ term: call.subject, mode: 'output', label: 'the result', source: call, span: call.spans?.[0] });
   const outputs = [...(asked?.keys() ?? [])];
 
+  const relays = new Map<TriplePattern, PatternTerm>();
+  const { subject } = call;
+  if (results && subject.termType === 'Variable' && !isMadeUp(subject.value)) {
+    for (const triple of group.nestedAbout(subject.value)) {
+      const key = reader.keyOf(triple, results);
+      if (key === undefined) continue;
+      const term = factory.variable(`#${subject.value} ${key}`);
+      relays.set(triple, term);
+      args.push({ term, mode: 'optional', label: `the result ${spell(key)}`, source: call, span: triple.spans?.[2] });
+      outputs.push(key);
+    }
+    if (outputs.length === 0) {
+      const message = `?${subject.value} stays unbound, since ${name} has named results: write [ ${spell(results[0])} ?${subject.value} ].`;
+      problems.push({ message, span: call.spans?.[0], isWarning: true });
+    }
+  }
+
   const named = <Value>(values: readonly Value[]): Record<string, Term | Value> =>
     Object.fromEntries<Term | Value>([...defaults, ...inputs.map((key, i) => [key, values[i]] as const)]);
-  const constants = args.map(({ term }) =>
-    term.termType === 'Variable' || term.termType === 'Quad' ? undefined : term,
-  );
   const skipped = inputs.map(() => undefined);
 
   return {
-    ...{ name, args, triples, nodes, isSet: !results },
-    estimate: () => procedure.estimate?.(named(constants)) ?? DEFAULT_ESTIMATE,
+    ...{ name, args, triples, nodes, relays, isSet: !results },
+    estimate: () => procedure.estimate?.(named(constantsIn(args))) ?? DEFAULT_ESTIMATE,
     invoke: (values, context) => procedure.call(named(values as readonly Term[]), context),
     cells(row) {
       if (!results) return [...skipped, row ?? null];

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { expectData, failure } from '../../database/support.js';
 import { database, integer, iri, range, table, upTo } from './support.js';
 
@@ -37,6 +37,27 @@ describe('a call', () => {
     ['split by a BIND of its result', '?m { ?n :upTo ?p BIND(?n + 1 AS ?m) ?p :to 2 }', ['2', '3']],
     ['split by a BIND that filters', '?v { ?r :range [ :to 3 ] BIND(4 AS ?s) ?r :square ?s ; :value ?v }', ['2']],
     ['split by an OPTIONAL', '?v ?x { ?r :value ?v OPTIONAL { ?x :size ?v } ?r :range [ :to 2 ] }', ['1 -', '2 a']],
+    [
+      'with a result read in an OPTIONAL',
+      '?v ?s { ?r :range [ :to 2 ] ; :value ?v OPTIONAL { ?r :square ?s FILTER(?s > 1) } }',
+      ['1 -', '2 4'],
+    ],
+    [
+      'with results read in a UNION',
+      '?v { ?r :range [ :from 3 ; :to 3 ] { ?r :value ?v } UNION { ?r :square ?v } }',
+      ['3', '9'],
+    ],
+    [
+      'with a result read in EXISTS',
+      '?v { ?r :range [ :to 3 ] ; :value ?v FILTER NOT EXISTS { ?r :square 4 } }',
+      ['1', '3'],
+    ],
+    ['with a result read in MINUS', '?v { ?r :range [ :to 3 ] ; :value ?v MINUS { ?r :square 4 } }', ['1', '3']],
+    [
+      'with node names used again',
+      '?v { { ?r :range ?p ; :value ?v . ?p :to 1 } UNION { ?r :range ?p ; :square ?v . ?p :to 2 } }',
+      ['1', '1', '4'],
+    ],
     ['as a step of a path', '?n { ?n :upTo/:to/^:size :a }', ['1', '2']],
     ['amid a path', '?x { ?x :size/^:value/:range/:to 2 }', ['a']],
     ['backwards in a path', '?n { 2 ^(:upTo/:to) ?n }', ['1', '2']],
@@ -86,6 +107,8 @@ describe('a misused call', () => {
     ['?a :upTo [ :to ?b] . ?b :upTo [ :to ?a ]', '?b]', 'nothing binds the parameter :to'],
     ['?n :upTo [ :to ?to ] { SELECT ?x { ?x :size ?to } }', ':upTo', 'nothing binds the parameter :to'],
     ['?x :absent ?y OPTIONAL { ?n :upTo [ :to ?to ] } FILTER EXISTS { ?x :size ?to }', ':upTo', 'nothing binds'],
+    ['?n :upTo ?p . ?p :to 2 FILTER EXISTS { ?p :to 3 }', ':upTo', 'lists the parameters'],
+    ['?n :upTo ?p OPTIONAL { ?x :size ?n} BIND(2 AS ?to) ?p :to ?to', '?n', 'Move its triples together'],
     ['?n :upTo 2', '2', 'must be a node that lists its parameters'],
     [':a :range [ :to 2 ]', ':a', 'must be a node that lists its results'],
     ['?n :upTo+ [ :to 2 ]', ':upTo', 'step of a sequence'],
@@ -94,6 +117,14 @@ describe('a misused call', () => {
     const error = await (await open()).select(`SELECT * {\n${pattern} }`).catch((thrown) => thrown);
     expect(error).toEqual(failure('QUERY', message));
     expect([error.line, error.column]).toEqual([2, pattern.indexOf(token) + 1]);
+  });
+
+  test('draws a warning if a variable stands for named results and reads none', async () => {
+    const onWarning = vi.fn();
+    expect(await (await open()).select('SELECT ?x { ?x :range [ :to 1 ] }', { onWarning })).toEqual([{}]);
+    expect(onWarning.mock.calls).toEqual([
+      [{ message: expect.stringContaining('[ :value ?x ]'), line: 1, column: 13 }],
+    ]);
   });
 
   test('is left alone inside SERVICE', async () => {

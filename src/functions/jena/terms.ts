@@ -1,0 +1,117 @@
+/** The `apf:` functions that work on terms alone. */
+import { factory, type Term } from '../../terms/factory.js';
+import type { CallEstimate, PropertyFunction } from '../procedures/definitions.js';
+import { constantsOf } from '../procedures/invocation.js';
+
+type Definition = Omit<PropertyFunction, 'iri'>;
+
+/** Tercet's own, as in package.json. */
+const VERSION = '0.1.0';
+
+const oneRow = (): CallEstimate => ({ rows: 1, cost: 20 });
+const hasText = ({ termType }: Term): boolean => termType === 'NamedNode' || termType === 'Literal';
+
+export const assign: Definition = {
+  subject: 'either',
+  object: 'either',
+  needs: (subject, object) => (subject || object ? undefined : 'its subject or its object'),
+  estimate: oneRow,
+  call: (subject, object) => ({ subject: object ?? subject, object: subject ?? object }),
+};
+
+export const str: Definition = {
+  subject: 'output',
+  object: 'input',
+  estimate: oneRow,
+  call: (_, object) => (hasText(object as Term) ? { subject: factory.literal((object as Term).value) } : []),
+};
+
+export const blankNode: Definition = {
+  subject: 'input',
+  object: 'output',
+  estimate: oneRow,
+  call(subject) {
+    const { termType, value } = subject as Term;
+    return termType === 'BlankNode' ? { object: factory.literal(value) } : [];
+  },
+};
+
+export const concat: Definition = {
+  subject: 'output',
+  object: { each: 'input' },
+  estimate: oneRow,
+  call(_, object) {
+    const parts = object as Term[];
+    return parts.every(hasText) ? { subject: factory.literal(parts.map(({ value }) => value).join('')) } : [];
+  },
+};
+
+/** The local name is the longest XML name that the IRI ends in. */
+export const splitIRI: Definition = {
+  subject: 'input',
+  object: ['output', 'output'],
+  estimate: oneRow,
+  call(subject, _, context) {
+    const { termType, value: iri } = subject as Term;
+    if (termType !== 'NamedNode') return [];
+    const characters = [...iri];
+    const tail = characters
+      .slice(characters.findLastIndex((each) => /[^\p{L}\p{M}\p{N}_.\u00B7-]/u.test(each)) + 1)
+      .join('');
+    const local = tail.replace(/^[^\p{L}_]+/u, '');
+    const namespace = iri.slice(0, iri.length - local.length);
+    // A query may write the namespace as a string.
+    const [, written] = constantsOf(context);
+    return { object: [written?.value === namespace ? written : factory.namedNode(namespace), factory.literal(local)] };
+  },
+};
+
+export const strSplit: Definition = {
+  subject: 'output',
+  object: ['input', 'input'],
+  call(_, object, context) {
+    const [text, separator] = object as Term[];
+    if (text.termType !== 'Literal' || separator.termType !== 'Literal') return [];
+    const pieces = split(text.value, separator.value).map((piece) => piece.trim());
+    const [tested] = constantsOf(context);
+    return (tested ? [...new Set(pieces)] : pieces).map((piece) => ({ subject: factory.literal(piece) }));
+  },
+};
+
+/** As Java splits: groups add no pieces, and empty pieces at the end are dropped. */
+function split(text: string, separator: string): string[] {
+  const pieces: string[] = [];
+  let from = 0;
+  for (const { 0: found, index } of text.matchAll(compile(separator))) {
+    if (index + found.length === 0) continue;
+    pieces.push(text.slice(from, index));
+    from = index + found.length;
+  }
+  if (pieces.push(text.slice(from)) > 1) while (pieces.at(-1) === '') pieces.pop();
+  return pieces;
+}
+
+function compile(pattern: string): RegExp {
+  const [prefix = '', flags = ''] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
+  const source = pattern.slice(prefix.length);
+  try {
+    return new RegExp(source, `gu${flags}`);
+  } catch {
+    // Java lets any punctuation be escaped, which JavaScript does only outside Unicode mode.
+    return new RegExp(source, `g${flags}`);
+  }
+}
+
+export const versionARQ: Definition = {
+  subject: 'output',
+  object: 'output',
+  estimate: oneRow,
+  call: () => ({ subject: factory.namedNode('urn:tercet:engine'), object: factory.literal(VERSION) }),
+};
+
+/** Known, so that a query that relies on it is told, and does not just find nothing. */
+export const textMatch: Definition = {
+  call() {
+    throw new Error('there is no full-text index. Use a FILTER with CONTAINS or REGEX.');
+  },
+};
