@@ -14,6 +14,7 @@ export const requestOptions: readonly Option[] = [
   { name: 'file', short: 'f', value: 'FILE', help: 'Read the text from this file' },
   { name: 'base', value: 'IRI', help: "Resolve relative IRIs against this (default: --file's URL)" },
   { name: 'union', help: 'Use the merge of all graphs as the default graph' },
+  { name: 'inference', help: 'Also match what follows from the ontology in the data' },
   { name: 'timeout', value: 'SECONDS', help: 'Give up after this long' },
 ];
 
@@ -30,6 +31,7 @@ export async function readRequest(invocation: Invocation, database: OpenOptions)
   if (invocation.has('base')) options.baseIRI = invocation.value('base');
   else if (file !== undefined && file !== '-') options.baseIRI = pathToFileURL(file).href;
   if (invocation.has('union')) options.unionDefaultGraph = true;
+  if (invocation.has('inference')) options.inference = true;
   if (invocation.has('timeout')) options.timeout = timeoutOf(invocation);
 
   const text = (invocation.text = await textOf(invocation));

@@ -23,6 +23,8 @@ export interface QueryOptions {
   baseIRI?: string;
   /** Without FROM, the default graph is the merge of all graphs. */
   unionDefaultGraph?: boolean;
+  /** Patterns also match what follows from the RDFS and OWL axioms in the database, as with `DEFINE input:inference`. */
+  inference?: boolean;
   /** Ends the call with `ABORTED`. */
   signal?: AbortSignal;
   /** Ends the call with `TIMEOUT` after this many milliseconds. */

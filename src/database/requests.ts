@@ -1,5 +1,6 @@
 /** From what a caller passes to what the evaluator takes. */
 import type { ExecutionSettings } from '../eval/execution.js';
+import { INFERENCE_DEFINE } from '../ontology/inference/rewrite.js';
 import { fromSparqlJs } from '../syntax/from-sparqljs.js';
 import { parse, type ParseOptions } from '../syntax/parse.js';
 import type { Query, Update } from '../syntax/request.js';
@@ -65,7 +66,16 @@ export function parseRequest<Accepted extends Form>(
   }
   if (options.bindings) request = substitute(request, boundTerms(options.bindings));
   const settings = executionSettings(request, options, environment, given?.[OPTIMIZE]);
+  warnOfIgnoredDefines(request, settings);
   return { request: request as ParsedRequest<Accepted>['request'], options, settings };
+}
+
+function warnOfIgnoredDefines({ defines }: Query | Update, { warn }: ExecutionSettings): void {
+  defines.forEach(({ name, span }, index) => {
+    // A DEFINE with several values is several in a row.
+    if (name !== INFERENCE_DEFINE && span.start !== defines[index - 1]?.span.start)
+      warn?.(`DEFINE ${name} is ignored: only ${INFERENCE_DEFINE} has a meaning.`, span);
+  });
 }
 
 function parseEither(text: unknown, options: ParseOptions, method: string): Query | Update {

@@ -3,6 +3,7 @@ import type { Task } from '../eval/batch.js';
 import { datasetOf } from '../eval/dataset.js';
 import type { Execution } from '../eval/execution.js';
 import type { ReadyQuery } from '../eval/forms/answer.js';
+import { applyInference } from '../ontology/inference/rewrite.js';
 import type { Dataset } from '../plan/dataset.js';
 import type { Query } from '../syntax/request.js';
 import { rewriteCalls } from './calls.js';
@@ -20,7 +21,7 @@ export interface RewriteContext {
 export type Rewrite = (query: Query, context: RewriteContext) => Task<Query>;
 
 /** The extensions' steps, in the order that they apply. An update's WHERE clause comes as a SELECT. */
-const rewrites: readonly Rewrite[] = [rewriteCalls];
+const rewrites: readonly Rewrite[] = [rewriteCalls, applyInference];
 
 /** Finds a query's dataset, and applies the rewrites. */
 export function* prepare(

@@ -32,6 +32,7 @@ export const queryRules: Rules<QueryOptions> = {
   prefixes,
   baseIRI,
   unionDefaultGraph: boolean,
+  inference: boolean,
   signal,
   timeout: amountOf('milliseconds'),
   memoryLimit: amountOf('bytes'),

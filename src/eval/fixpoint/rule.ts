@@ -24,6 +24,8 @@ export interface Rule {
   readonly body: Pattern;
   /** What the body reads elsewhere, and inside GRAPH. It must not change. */
   readonly dataset: Dataset;
+  /** Keeps the triples whose subject RDF does not allow. */
+  readonly anySubject?: boolean;
 }
 
 /** A rule that is ready to add triples to its graph. */
@@ -44,7 +46,7 @@ export class ActiveRule {
     this.#rule = rule;
     this.#execution = execution;
     this.#variables = makesNodes ? [...inScopeVariables(rule.body)] : templateVariables(rule.template);
-    this.#template = new Template(rule.template, this.#variables, execution.terms);
+    this.#template = new Template(rule.template, this.#variables, execution.terms, rule.anySubject);
     this.#memory = new HeldMemory(execution);
     this.#served = makesNodes ? new KeyTable(this.#variables.length, this.#memory) : undefined;
   }

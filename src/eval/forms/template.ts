@@ -20,12 +20,14 @@ type Place = (batch: Batch, row: number) => Id;
 export class Template {
   readonly #variables: readonly string[];
   readonly #terms: QueryTerms;
+  readonly #anySubject: boolean;
   readonly #quads: readonly (readonly Place[])[];
   /** The current solution's node for each label. */
   readonly #blankNodes = new Map<string, Id>();
 
   /** Batches will have `variables[i]` in column `i`. */
-  constructor(quads: readonly QuadPattern[], variables: readonly string[], terms: QueryTerms) {
+  constructor(quads: readonly QuadPattern[], variables: readonly string[], terms: QueryTerms, anySubject = false) {
+    this.#anySubject = anySubject;
     this.#variables = variables;
     this.#terms = terms;
     this.#quads = quads.map(({ subject, predicate, object, graph }) => [
@@ -96,7 +98,9 @@ export class Template {
 
   #isTriple(subject: Id, predicate: Id, object: Id): boolean {
     if (predicate === UNBOUND || object === UNBOUND) return false;
-    return this.#isResource(subject) && this.#terms.kind(predicate) === Kind.Iri;
+    return (
+      (this.#anySubject ? subject !== UNBOUND : this.#isResource(subject)) && this.#terms.kind(predicate) === Kind.Iri
+    );
   }
 
   #isResource(id: Id): boolean {

@@ -1,0 +1,166 @@
+import type { QueryTerms } from '../../eval/query-terms.js';
+import type { GivenGraph } from '../../plan/given-graph.js';
+import type { PathPattern, Pattern, PatternTerm, PropertyPath, TriplePattern } from '../../syntax/algebra.js';
+import { builtIn, filtered, joinOf } from '../../syntax/build.js';
+import type { Expression } from '../../syntax/expression.js';
+import { alternativeOf, isNullable, mapSteps, type Step } from '../../syntax/paths.js';
+import { variablesOf } from '../../syntax/variables.js';
+import type { Term } from '../../terms/factory.js';
+import type { Id } from '../../terms/ids.js';
+import type { Pair } from '../links.js';
+import type { Schema } from '../schema.js';
+import { branchesOf, either, NOTHING, type Definition } from './definition.js';
+import { isResource, lacksSchemaTerms, mayStartAtLiteral, objectsOf } from './ends.js';
+import { InferredGraph } from './inferred-graph.js';
+import type { PatternWriter } from './pattern-writer.js';
+import { once, oneOf, triple, unionOf, valueOf } from './patterns.js';
+import type { Properties } from './properties.js';
+import { Tables, type Workspace } from './tables.js';
+
+/** Rewrites the triple and path patterns that read one graph, so that they match its inferred triples too. */
+export class GraphRewriter {
+  readonly #active: GivenGraph;
+  readonly #terms: QueryTerms;
+  readonly #tables: Tables;
+  readonly #writer: PatternWriter;
+  readonly #graph: InferredGraph;
+  readonly #properties: Properties;
+  readonly #paths = new Map<Id, PropertyPath>();
+  #newNodes: GivenGraph[] | undefined;
+
+  constructor(schema: Schema, active: GivenGraph, workspace: Workspace) {
+    this.#active = active;
+    this.#terms = workspace.execution.terms;
+    this.#tables = new Tables(workspace, active);
+    this.#writer = this.#tables.writer;
+    this.#graph = new InferredGraph(schema, active.source, this.#tables, workspace.execution);
+    this.#properties = this.#graph.properties;
+  }
+
+  /** Undefined if the stored triples are all that match. */
+  triple({ subject, predicate, object }: TriplePattern): Pattern | undefined {
+    if (predicate.termType === 'Variable') return this.#anyPredicate(subject, predicate, object);
+    if (predicate.termType !== 'NamedNode') return undefined;
+    const property = this.#terms.intern(predicate);
+    const [definition, to] = this.#meaning(property, object);
+    if (this.#addsNothing(definition, property)) return undefined;
+    return this.#inRdf(this.#writer.writeOnce(definition, subject, to), subject, definition);
+  }
+
+  /** Outside `*`, `+` and `?`, a path is joins and unions, whose solutions are counted. */
+  path(pattern: PathPattern): Pattern {
+    const { subject, path, object } = pattern;
+    const part = (from: PatternTerm, inner: PropertyPath, to: PatternTerm): Pattern =>
+      this.path({ type: 'path', subject: from, path: inner, object: to });
+    switch (path.type) {
+      case 'link':
+        return (!path.graphs && this.triple({ subject, predicate: path.iri, object })) || pattern;
+      case 'negatedSet': {
+        const predicate = this.#writer.newVariable();
+        const arcs = !path.graphs && this.triple({ subject, predicate, object });
+        const excluded = path.iris.map((term): Expression => ({ type: 'constant', term }));
+        return arcs ? filtered(arcs, builtIn('!', builtIn('in', valueOf(predicate), ...excluded))) : pattern;
+      }
+      case 'inverse':
+        return part(object, path.path, subject);
+      case 'alternative':
+        return unionOf(path.paths.map((each) => part(subject, each, object)));
+      case 'sequence': {
+        const nodes = [subject, ...path.paths.slice(1).map(this.#writer.newVariable), object];
+        return joinOf(path.paths.map((each, index) => part(nodes[index], each, nodes[index + 1])));
+      }
+      default:
+        return this.#closure({ ...pattern, path: mapSteps(path, (step) => (step.graphs ? step : this.#step(step))) });
+    }
+  }
+
+  #unfold(property: Id): Definition {
+    return this.#graph.unfold(this.#properties.subject('property', property));
+  }
+
+  /** With a constant class, `rdf:type` needs only the definition of that, which is of nodes. */
+  #meaning(property: Id, object: PatternTerm): [Definition, to?: PatternTerm] {
+    const isClass = property === this.#properties.words.type && isConstant(object);
+    if (!isClass) return [this.#unfold(property), object];
+    return [this.#graph.unfold(this.#properties.subject('class', this.#terms.intern(object as Term)))];
+  }
+
+  #addsNothing(definition: Definition, property: Id): boolean {
+    if (definition.type !== 'stored') return definition === NOTHING;
+    return !definition.backwards && definition.predicates.every((predicate) => predicate === property);
+  }
+
+  #anyPredicate(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): Pattern | undefined {
+    const pairs: Pair[] = [];
+    const branches: Pattern[] = [];
+    const all: Definition[] = [];
+    for (const property of this.#properties.inferable()) {
+      const [definition, to] = this.#meaning(property, object);
+      const derived = either(branchesOf(definition).filter(({ type }) => type !== 'stored'));
+      for (const branch of branchesOf(definition)) {
+        if (branch.type !== 'stored') continue;
+        const roles = branch.predicates.map((id) => (branch.backwards ? -id : id));
+        for (const role of roles) if (role !== property) pairs.push([role, property]);
+      }
+      if (derived !== NOTHING) {
+        branches.push(
+          joinOf([oneOf(predicate, [this.#terms.term(property)]), this.#writer.write(derived, subject, to)]),
+        );
+      }
+      all.push(definition);
+    }
+    if (pairs.length > 0) branches.unshift(this.#writer.byRole(pairs, subject, predicate, object));
+    if (branches.length === 0) return undefined;
+    const arcs = once(unionOf([triple(subject, predicate, object), ...branches]), subject, predicate, object);
+    return this.#inRdf(arcs, subject, either(all));
+  }
+
+  /** Leaves out what would be a triple with a literal for its subject. */
+  #inRdf(pattern: Pattern, subject: PatternTerm, definition: Definition): Pattern {
+    if (subject.termType === 'Literal' || subject.termType === 'Quad') return joinOf([pattern, unionOf([])]);
+    if (subject.termType !== 'Variable' || !mayStartAtLiteral(definition, this.#properties)) return pattern;
+    return filtered(pattern, isResource(valueOf(subject)));
+  }
+
+  #step(step: Step): PropertyPath {
+    if (step.type === 'link') return this.#inferredStep(this.#terms.intern(step.iri)) ?? step;
+    const excluded = step.iris.map((iri) => this.#terms.intern(iri));
+    const properties = this.#properties.inferable().filter((property) => !excluded.includes(property));
+    return alternativeOf([step, ...properties.flatMap((property) => this.#inferredStep(property) ?? [])]);
+  }
+
+  #inferredStep(property: Id): PropertyPath | undefined {
+    const definition = this.#unfold(property);
+    if (this.#addsNothing(definition, property)) return undefined;
+    let path = this.#paths.get(property);
+    if (!path) {
+      const isRdf = !mayStartAtLiteral(definition, this.#properties);
+      path = this.#writer.path(isRdf ? definition : this.#tables.arcsOf({ definition, onlyRdf: true }, property));
+      this.#paths.set(property, path);
+    }
+    return path;
+  }
+
+  /** Between two variables, a path of length zero matches the graph's nodes, and inference may bring more of those. */
+  #closure(pattern: PathPattern): Pattern {
+    if (!isNullable(pattern.path) || isConstant(pattern.subject) || isConstant(pattern.object)) return pattern;
+    this.#newNodes ??= lacksSchemaTerms(this.#properties) ? [this.#tableOfNewNodes()] : [];
+    if (this.#newNodes.length === 0) return pattern;
+    const path = mapSteps(pattern.path, (step) => ({ graphs: [this.#active], ...step }));
+    return { type: 'within', graphs: [this.#active, ...this.#newNodes], input: { ...pattern, path } };
+  }
+
+  #tableOfNewNodes(): GivenGraph {
+    const { schema, words } = this.#properties;
+    const { hasValue, onProperty } = schema.axioms;
+    const properties = new Set([words.type, ...hasValue.subjects.flatMap((id) => onProperty.from(id))]);
+    const definition = either([...properties].map((property) => objectsOf(this.#unfold(property), this.#properties)));
+    const table = this.#tables.create();
+    this.#tables.fill([{ table, definition, isOfNodes: true }]);
+    return table;
+  }
+}
+
+function isConstant(term: PatternTerm): boolean {
+  return variablesOf(triple(term, term, term)).size === 0;
+}

@@ -1,0 +1,46 @@
+/** Small patterns that inference is written in. */
+import type { Variable } from '@rdfjs/types';
+import type { Pattern, PatternTerm, Values } from '../../syntax/algebra.js';
+import { distinctOf, emptyPattern, joinOf } from '../../syntax/build.js';
+import type { Expression } from '../../syntax/expression.js';
+import { addVariablesOfTerm } from '../../syntax/variables.js';
+import type { Term } from '../../terms/factory.js';
+
+const NO_SOLUTIONS: Values = { type: 'values', variables: [], rows: [] };
+
+export function valueOf({ value }: Variable): Expression {
+  return { type: 'variable', name: value };
+}
+
+export function triple(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): Pattern {
+  return { type: 'bgp', triples: [{ subject, predicate, object }] };
+}
+
+export function unionOf(patterns: readonly Pattern[]): Pattern {
+  return patterns.length > 1 ? { type: 'union', patterns } : (patterns[0] ?? NO_SOLUTIONS);
+}
+
+/** One solution for each way in which the pattern binds these terms. */
+export function once(pattern: Pattern, ...terms: readonly (PatternTerm | undefined)[]): Pattern {
+  const variables = new Set<string>();
+  for (const term of terms) if (term) addVariablesOfTerm(term, variables);
+  if (variables.size > 0) return distinctOf(pattern, [...variables]);
+  return { type: 'slice', input: { type: 'project', input: pattern, variables: [] }, offset: 0, limit: 1 };
+}
+
+/** The solutions in which `term` is one of the values. */
+export function oneOf(term: PatternTerm, values: readonly Term[]): Pattern {
+  if (term.termType === 'Variable')
+    return { type: 'values', variables: [term.value], rows: values.map((value) => [value]) };
+  if (term.termType !== 'Quad') return values.some((value) => value.equals(term)) ? emptyPattern : NO_SOLUTIONS;
+  const parts = ['subject', 'predicate', 'object'] as const;
+  const tripleTerms = values.filter((value) => value.termType === 'Quad');
+  return unionOf(tripleTerms.map((value) => joinOf(parts.map((part) => oneOf(term[part], [value[part] as Term])))));
+}
+
+/** The solutions in which `key`, a variable, and `term` are one of the pairs. */
+export function oneOfPairs(key: string, term: PatternTerm, pairs: readonly (readonly [Term, Term])[]): Pattern {
+  if (term.termType === 'Variable') return { type: 'values', variables: [key, term.value], rows: pairs };
+  const rows = pairs.filter(([, value]) => value.equals(term as Term)).map(([first]) => [first]);
+  return { type: 'values', variables: [key], rows };
+}
