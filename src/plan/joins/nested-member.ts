@@ -2,7 +2,7 @@ import { Cost, hashJoinCost, joinedDomains, joinedRows, planOf, plausible, seedO
 import type { Estimate, Plan } from '../plan.js';
 import type { Relation } from '../relation.js';
 import type { Slot } from '../slot-expression.js';
-import { NO_SLOT, slotsOf, type SlotSet } from '../slots.js';
+import { NO_SLOT, only, slotsOf, type SlotSet } from '../slots.js';
 import type { Forecast, Member, Planning } from './member.js';
 
 /** Starting a body afresh, for each row of a lateral join. */
@@ -43,8 +43,8 @@ export class NestedMember implements Member {
     const relation = this.#relation;
     const way = this.#way(input);
     if (way === 'hash') return hashJoin(input, this.alone, this.slots);
-    const passed = this.#substituted(input);
-    const planning = this.#planning.fixing(this.#planning.fixed | passed);
+    const passed = this.#passed(input);
+    const planning = this.#passing(passed);
     if (way === 'feed') return planning.feed(relation, input);
 
     const body = planning.feed(relation, seedOf(input, { rows: 1, ...restricted(input, passed) }));
@@ -58,19 +58,34 @@ export class NestedMember implements Member {
     });
   }
 
-  /** The slots that the relation must see as constants. One that can't run alone sees all that the input binds. */
-  #substituted(input: Estimate): SlotSet {
-    const { mentioned } = this.#relation;
-    return input.possible & mentioned & (this.alone.cost === Infinity ? -1n : this.#planning.fixed);
+  /**
+   * The slots that the relation must be given: those that are substituted and, if it can't run alone, those that its
+   * calls can't do without. Any other would change what its filters, OPTIONALs and MINUSes see.
+   */
+  #passed(input: Estimate): SlotSet {
+    const relation = this.#relation;
+    const { fixed } = this.#planning;
+    let passed = input.possible & relation.mentioned;
+    if (this.alone.cost !== Infinity || this.#planning.accepts(relation, passed)) return passed & fixed;
+    const spare = passed & ~fixed;
+    for (const slot of [...slotsOf(spare & relation.guarded), ...slotsOf(spare & ~relation.guarded)]) {
+      const fewer = passed & ~only(slot);
+      if (this.#passing(fewer).sample(relation, fewer).cost !== Infinity) passed = fewer;
+    }
+    return passed;
+  }
+
+  /** A slot that the relation guards can be given to it only as a constant. */
+  #passing(passed: SlotSet): Planning {
+    return this.#planning.fixing(this.#planning.fixed | (passed & this.#relation.guarded));
   }
 
   #way(input: Estimate): Way {
     const relation = this.#relation;
     if (relation.type === 'table') return 'hash';
-    const substituted = this.#substituted(input);
-    const canFeed = this.#planning.accepts(relation, input.possible & ~substituted);
-    const mustSubstitute =
-      this.alone.cost === Infinity || (substituted & (relation.sensitive | ~relation.certain)) !== 0n;
+    const passed = this.#passed(input);
+    const canFeed = this.#planning.accepts(relation, input.possible & ~passed);
+    const mustSubstitute = this.alone.cost === Infinity || (passed & (relation.sensitive | ~relation.certain)) !== 0n;
     if (mustSubstitute) return canFeed ? 'feed' : 'lateral';
     if (!canFeed || !this.#planning.optimize) return 'hash';
     return this.#forecast('feed', input).cost < this.#forecast('hash', input).cost ? 'feed' : 'hash';
@@ -86,10 +101,9 @@ export class NestedMember implements Member {
       const joining = isKept ? input.rows * Cost.hashProbe : hashJoinCost(input.rows, this.alone);
       return { rows, cost: joining + rows * Cost.output };
     }
-    const shared = way === 'feed' ? input.possible & this.#relation.mentioned : this.#substituted(input);
-    const sample = this.#planning
-      .fixing(this.#planning.fixed | this.#substituted(input))
-      .sample(this.#relation, shared);
+    const passed = this.#passed(input);
+    const shared = way === 'feed' ? input.possible & this.#relation.mentioned : passed;
+    const sample = this.#passing(passed).sample(this.#relation, shared);
     const each = sample.cost + (way === 'lateral' ? LATERAL_ROW_COST : 0);
     return {
       rows: this.alone.cost === Infinity ? plausible(input.rows * sample.rows) : rows,
