@@ -47,6 +47,17 @@ it('reads a query file as Windows saves it, and takes functions from tercet.conf
   expect(output(['query', '--file', 'q.rq'])).toBe('?x\n"é\\n"\n');
 });
 
+it('takes procedures and aggregates from the module that --config names', () => {
+  save(
+    'plugins.mjs',
+    `const both = { iri: 'x:both', parameters: { a: {}, b: {} }, async *call({ a, b }) { yield* [a, b]; } };
+     const last = () => ({ add(x) { this.x = x; }, result() { return this.x; } });
+     export default { plugins: [{ procedures: [both], aggregates: { 'x:last': last } }] };`,
+  );
+  const query = 'SELECT (COUNT(*) AS ?n) (<x:last>(?v) AS ?l) { ?v <x:both> [ <x:a> "a" ; <x:b> "b" ] }';
+  expect(output(['query', '--config', 'plugins.mjs', query])).toBe('?n\t?l\n2\t"b"\n');
+});
+
 it('adds nothing when one file is malformed, unless it is lenient', () => {
   save('b.nt', '<x:s> <x:p> <x:o> .\n<x:s> <x:p> .\n');
   const args = ['load', '--db', 'db', 'a.ttl', 'b.nt'];
