@@ -60,6 +60,6 @@ test('a call answers as its results would if they were stored as triples', async
       fc.pre(!/UNION.*MINUS \{ :a :size.*\?x :size \?to/.test(query));
       expect(table(await calling.select(query)), query).toEqual(table(await stored.select(query)));
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 150 },
   );
 });

@@ -28,6 +28,7 @@ describe('a call', () => {
       '?x ?n { ?x :name|:next [] OPTIONAL { ?x :size ?to } ?n :upTo [ :to ?to ] }',
       ['a 1', 'a 2'],
     ],
+    ['bound after a MINUS', '?n { ?n :upTo [ :to ?to ] MINUS { :a :size ?n } :b :size ?to VALUES ?n { 1 2 } }', ['1']],
     ['with a nested pattern', '?n { ?n :upTo [ :to [ ^:size :a ] ] }', ['1', '2']],
     ['with a nested call', '?n { ?n :upTo [ :to [ :upTo [ :to 2 ] ] ] }', ['1', '1', '2']],
     ['with labelled nodes', '?v { _:r :range _:p . _:p :to 2 FILTER(?v > 1) _:r :value ?v }', ['2']],
