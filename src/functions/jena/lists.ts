@@ -23,7 +23,7 @@ interface Stretch {
 }
 
 /** Reads the list that the subject is or names or, if it is unbound, every list that is not the tail of another. */
-function* stretches(subject: Side<Term | undefined>, context: CallContext): Iterable<Stretch> {
+function* stretches(subject: Side<Term | undefined>, context: CallContext): Generator<Stretch, void> {
   const engine = engineOf(context);
   const { terms } = engine.execution;
   if (Array.isArray(subject)) {
@@ -33,7 +33,7 @@ function* stretches(subject: Side<Term | undefined>, context: CallContext): Iter
   const [first, rest] = [new Arcs(engine, rdf.first), new Arcs(engine, rdf.rest)];
   const nil = terms.intern(rdf.nil);
 
-  function* read(head: Id): Iterable<Stretch> {
+  function* read(head: Id): Generator<Stretch, void> {
     if (head !== nil && rest.objectOf(head) === UNBOUND) return;
     const seen = new Set<Id>();
     let members: Id[] = [];
