@@ -36,7 +36,9 @@ export async function readRequest(invocation: Invocation, database: OpenOptions)
 
   const text = (invocation.text = await textOf(invocation));
   options.onWarning = (warning) => reportWarning(warning, text);
-  return { text, options, parsed: parse(text, new Environment(database).settings(options)) };
+  const environment = new Environment(database);
+  const aggregates = environment.extensions.aggregateIris;
+  return { text, options, parsed: parse(text, { ...environment.settings(options), aggregates }) };
 }
 
 function timeoutOf(invocation: Invocation): number {
