@@ -6,6 +6,7 @@ import type { Expression } from '../../syntax/expression.js';
 import type { Step } from '../../syntax/paths.js';
 import type { Id } from '../../terms/ids.js';
 import type { Pair } from '../links.js';
+import type { Role } from '../schema.js';
 
 /** Something that has a definition. There is one object for each. */
 export interface Subject {
@@ -60,6 +61,7 @@ export function either(alternatives: readonly Definition[]): Definition {
 
 function needing(type: 'both' | 'chain' | 'repeated' | 'having', parts: readonly Definition[]): Definition {
   if (parts.includes(NOTHING)) return NOTHING;
+  if (type === 'repeated' && parts[0].type === 'repeated') return parts[0];
   return parts.length === 1 && (type === 'both' || type === 'chain') ? parts[0] : { type, parts };
 }
 
@@ -103,4 +105,17 @@ export function subjectsOf(definition: Definition): Subject[] {
 
 export function sizeOf(definition: Definition): number {
   return partsOf(definition).reduce((size, part) => size + sizeOf(part), 1);
+}
+
+/** A chain of more choices than this is not spelt out. */
+const MOST_WAYS = 1000;
+
+/** Each way along stored arcs, or along a chain of those, as its roles. Undefined for any other definition. */
+export function rolesAlong(arcs: Definition): Role[][] | undefined {
+  let ways: Role[][] = [[]];
+  for (const part of arcs.type === 'chain' ? arcs.parts : [arcs]) {
+    if (part.type !== 'stored' || ways.length * part.predicates.length > MOST_WAYS) return undefined;
+    ways = ways.flatMap((way) => part.predicates.map((id) => [...way, part.backwards ? -id : id]));
+  }
+  return ways;
 }

@@ -7,12 +7,11 @@ import { alternativeOf, isNullable, mapSteps, type Step } from '../../syntax/pat
 import { variablesOf } from '../../syntax/variables.js';
 import type { Term } from '../../terms/factory.js';
 import type { Id } from '../../terms/ids.js';
-import type { Pair } from '../links.js';
 import type { Schema } from '../schema.js';
-import { branchesOf, either, NOTHING, type Definition } from './definition.js';
+import { branchesOf, either, NOTHING, rolesAlong, type Definition } from './definition.js';
 import { isResource, lacksSchemaTerms, mayStartAtLiteral, objectsOf } from './ends.js';
 import { InferredGraph } from './inferred-graph.js';
-import type { PatternWriter } from './pattern-writer.js';
+import type { PatternWriter, Route } from './pattern-writer.js';
 import { once, oneOf, triple, unionOf, valueOf } from './patterns.js';
 import type { Properties } from './properties.js';
 import { Tables, type Workspace } from './tables.js';
@@ -91,28 +90,22 @@ export class GraphRewriter {
   }
 
   #anyPredicate(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): Pattern | undefined {
-    const pairs: Pair[] = [];
+    const routes: Route[] = [];
     const branches: Pattern[] = [];
-    const all: Definition[] = [];
     for (const property of this.#properties.inferable()) {
       const [definition, to] = this.#meaning(property, object);
-      const derived = either(branchesOf(definition).filter(({ type }) => type !== 'stored'));
       for (const branch of branchesOf(definition)) {
-        if (branch.type !== 'stored') continue;
-        const roles = branch.predicates.map((id) => (branch.backwards ? -id : id));
-        for (const role of roles) if (role !== property) pairs.push([role, property]);
+        const ways = mayStartAtLiteral(branch, this.#properties) ? undefined : rolesAlong(branch);
+        for (const roles of ways ?? [])
+          if (roles.length > 1 || roles[0] !== property) routes.push({ roles, mark: property });
+        if (ways) continue;
+        const arcs = this.#inRdf(this.#writer.write(branch, subject, to), subject, branch);
+        branches.push(joinOf([oneOf(predicate, [this.#terms.term(property)]), arcs]));
       }
-      if (derived !== NOTHING) {
-        branches.push(
-          joinOf([oneOf(predicate, [this.#terms.term(property)]), this.#writer.write(derived, subject, to)]),
-        );
-      }
-      all.push(definition);
     }
-    if (pairs.length > 0) branches.unshift(this.#writer.byRole(pairs, subject, predicate, object));
+    if (routes.length > 0) branches.unshift(this.#writer.routes(routes, subject, predicate, object));
     if (branches.length === 0) return undefined;
-    const arcs = once(unionOf([triple(subject, predicate, object), ...branches]), subject, predicate, object);
-    return this.#inRdf(arcs, subject, either(all));
+    return once(unionOf([triple(subject, predicate, object), ...branches]), subject, predicate, object);
   }
 
   /** Leaves out what would be a triple with a literal for its subject. */

@@ -8,6 +8,7 @@ import { among, directed, either, having, NOTHING, partsOf, sizeOf, subjectsOf, 
 import type { Definition, Subject } from './definition.js';
 import { Properties, storedRoles } from './properties.js';
 import { solveRegular } from './regular.js';
+import { Solutions } from './solutions.js';
 import { tableArcs, type Tables } from './tables.js';
 
 /** A larger definition is computed once, since copying it into those that name it could take exponential room. */
@@ -19,18 +20,19 @@ export class InferredGraph {
   readonly #classes: Classes;
   readonly #tables: Tables;
   readonly #execution: Execution;
-  readonly #solved = new Map<Subject, Definition>();
+  readonly #solved: Solutions;
 
   constructor(schema: Schema, graph: QuadSource, tables: Tables, execution: Execution) {
     this.properties = new Properties(schema, graph, execution.terms);
     this.#classes = new Classes(this.properties);
+    this.#solved = new Solutions(schema, graph, execution.terms);
     this.#tables = tables;
     this.#execution = execution;
   }
 
   unfold(root: Subject): Definition {
     const definitions = new Map<Subject, Definition>();
-    const unsolved = (subjects: Subject[]): Subject[] => subjects.filter((subject) => !this.#solved.has(subject));
+    const unsolved = (subjects: Subject[]): Subject[] => subjects.filter((subject) => !this.#solved.get(subject));
     const components = componentsOf(unsolved([root]), (subject) => {
       this.#execution.check();
       const definition = this.#define(subject);

@@ -5,12 +5,18 @@ import { filtered, joinOf } from '../../syntax/build.js';
 import { alternativeOf, inverseOf, sequenceOf } from '../../syntax/paths.js';
 import type { Term } from '../../terms/factory.js';
 import type { Id } from '../../terms/ids.js';
-import type { Pair } from '../links.js';
+import type { Role } from '../schema.js';
 import type { Definition } from './definition.js';
-import { once, oneOf, oneOfPairs, triple, unionOf, valueOf } from './patterns.js';
+import { once, oneOf, oneOfRows, triple, unionOf, valueOf } from './patterns.js';
 
 /** Up to this many, each alternative is a pattern of its own, whose size the planner knows exactly. More are a table. */
 const FEW = 4;
+
+/** Stored arcs end to end, and what they show. */
+export interface Route {
+  readonly roles: readonly Role[];
+  readonly mark: Id;
+}
 
 /** Whether its pattern has no solution twice. */
 function isSet(definition: Definition): boolean {
@@ -85,7 +91,12 @@ export class PatternWriter {
       case 'stored':
         return this.#forEach(arcs.predicates, (predicate) => triple(from, predicate, to));
       case 'marked':
-        return this.byRole(arcs.pairs, from, to, this.newVariable());
+        return this.routes(
+          arcs.pairs.map(([role, mark]) => ({ roles: [role], mark })),
+          from,
+          to,
+          this.newVariable(),
+        );
       case 'valued':
         return joinOf([this.writeOnce(arcs.parts[0], from), oneOf(to, this.#terms([arcs.value]))]);
       case 'chain': {
@@ -100,18 +111,27 @@ export class PatternWriter {
     }
   }
 
-  /** Matches a stored arc of a pair's role between `from` and `to`, with the pair's second id as `mark`. */
-  byRole(pairs: readonly Pair[], from: PatternTerm, mark: PatternTerm, to: PatternTerm): Pattern {
-    const branches = [1, -1].flatMap((sign) => {
-      const rows = pairs
-        .filter(([role]) => Math.sign(role) === sign)
-        .map(([role, id]) => this.#terms([sign * role, id]));
-      if (rows.length === 0) return [];
-      const predicate = this.newVariable();
-      const arc = sign > 0 ? triple(from, predicate, to) : triple(to, predicate, from);
-      return joinOf([oneOfPairs(predicate.value, mark, rows as [Term, Term][]), arc]);
-    });
-    return unionOf(branches);
+  /** Matches the stored arcs of any route from `from` to `to`, with that route's mark. Routes of one shape share a table. */
+  routes(routes: readonly Route[], from: PatternTerm, mark: PatternTerm, to: PatternTerm): Pattern {
+    const byShape = new Map<string, Route[]>();
+    for (const route of routes) {
+      const shape = route.roles.map(Math.sign).join();
+      if (!byShape.get(shape)?.push(route)) byShape.set(shape, [route]);
+    }
+    return unionOf(
+      [...byShape.values()].map((alike) => {
+        const { roles } = alike[0];
+        const predicates = roles.map(this.newVariable);
+        const nodes = [from, ...roles.slice(1).map(this.newVariable), to];
+        const triples = roles.map((role, at) =>
+          role > 0
+            ? triple(nodes[at], predicates[at], nodes[at + 1])
+            : triple(nodes[at + 1], predicates[at], nodes[at]),
+        );
+        const rows = alike.map((route) => this.#terms([route.mark, ...route.roles.map(Math.abs)]));
+        return joinOf([oneOfRows(mark, predicates, rows), ...triples]);
+      }),
+    );
   }
 
   /** A part of a chain. Stored arcs seldom repeat, and are left where the planner can order them freely. */

@@ -38,9 +38,13 @@ export function oneOf(term: PatternTerm, values: readonly Term[]): Pattern {
   return unionOf(tripleTerms.map((value) => joinOf(parts.map((part) => oneOf(term[part], [value[part] as Term])))));
 }
 
-/** The solutions in which `key`, a variable, and `term` are one of the pairs. */
-export function oneOfPairs(key: string, term: PatternTerm, pairs: readonly (readonly [Term, Term])[]): Pattern {
-  if (term.termType === 'Variable') return { type: 'values', variables: [key, term.value], rows: pairs };
-  const rows = pairs.filter(([, value]) => value.equals(term as Term)).map(([first]) => [first]);
-  return { type: 'values', variables: [key], rows };
+/** The solutions in which `term`, and then the variables, are one of the rows. */
+export function oneOfRows(term: PatternTerm, others: readonly Variable[], rows: readonly (readonly Term[])[]): Pattern {
+  const variables = others.map(({ value }) => value);
+  if (term.termType === 'Variable') return { type: 'values', variables: [term.value, ...variables], rows };
+  return {
+    type: 'values',
+    variables,
+    rows: rows.filter(([first]) => first.equals(term as Term)).map((row) => row.slice(1)),
+  };
 }
