@@ -26,7 +26,7 @@ export type { Completion } from './database/rdfjs/completion.js';
 export type { QueryContext } from './database/rdfjs/context.js';
 export type { RequestText } from './database/requests.js';
 export type { ResultStream } from './database/result-stream.js';
-export type { Accumulator, CustomAggregate, CustomFunction } from './eval/expressions/custom.js';
+export type { Accumulator, CustomAggregate, CustomFunction, FunctionContext } from './eval/expressions/custom.js';
 export type { Rows } from './eval/forms/answer.js';
 export type { Row } from './eval/forms/select.js';
 export type {

@@ -20,6 +20,8 @@ import type { Plugin } from './plugin.js';
 export interface Extensions {
   readonly prefixes: Readonly<Record<string, string>>;
   readonly functions: ReadonlyMap<string, CustomFunction>;
+  /** The `loadFunctions` hooks, by the IRIs of the functions. */
+  readonly functionLoaders: ReadonlyMap<string, () => PromiseLike<void> | undefined>;
   readonly aggregates: ReadonlyMap<string, CustomAggregate>;
   /** The keys of `aggregates`, as the parser takes them. */
   readonly aggregateIris: ReadonlySet<string>;
@@ -34,6 +36,7 @@ const builtInPlugins: readonly Plugin[] = [jena];
 export const builtInExtensions: Extensions = {
   prefixes: { ...namespaces, template: 'http://bioinfo.uochb.cas.cz/0.9/template#' },
   functions: new Map(),
+  functionLoaders: new Map(),
   aggregates: new Map(),
   aggregateIris: new Set(),
   callables: new Map(builtInPlugins.flatMap(callablesOf)),
@@ -62,11 +65,16 @@ export function withPlugin(extensions: Extensions, plugin: Plugin): Extensions {
   return {
     prefixes: { ...extensions.prefixes, ...plugin.prefixes },
     functions: new Map([...extensions.functions, ...Object.entries(plugin.functions ?? {})]),
+    functionLoaders: new Map([...extensions.functionLoaders, ...functionLoadersOf(plugin)]),
     aggregates: new Map([...extensions.aggregates, ...Object.entries(plugin.aggregates ?? {})]),
     aggregateIris: new Set([...extensions.aggregateIris, ...Object.keys(plugin.aggregates ?? {})]),
     callables: new Map([...extensions.callables, ...callablesOf(plugin)]),
     formats: [...(plugin.formats ?? []), ...extensions.formats],
   };
+}
+
+function functionLoadersOf({ functions = {}, unstable }: Plugin): [string, () => PromiseLike<void> | undefined][] {
+  return unstable?.loadFunctions ? Object.keys(functions).map((iri) => [iri, () => unstable.loadFunctions?.()]) : [];
 }
 
 function callablesOf({ name: plugin, procedures = [], propertyFunctions = [] }: Plugin): [string, Callable][] {

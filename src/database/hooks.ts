@@ -2,7 +2,7 @@ import { datasetOf } from '../eval/dataset.js';
 import { Execution } from '../eval/execution.js';
 import { idReader } from '../functions/procedures/id-reader.js';
 import { spaceOf } from '../functions/procedures/library.js';
-import type { HookContext, PluginHooks } from '../functions/procedures/unstable.js';
+import type { HookContext } from '../functions/procedures/unstable.js';
 import type { Store } from '../store/store.js';
 import { messageOf, TercetError } from '../terms/errors.js';
 import type { Environment } from './environment.js';
@@ -64,7 +64,7 @@ export class Hooks {
     onWarning?.(warning(message));
   }
 
-  async #run(plugin: Plugin, hook: keyof PluginHooks, occasion: Occasion): Promise<void> {
+  async #run(plugin: Plugin, hook: 'open' | 'afterWrite' | 'close', occasion: Occasion): Promise<void> {
     if (!plugin.unstable?.[hook]) return;
     const { signal } = occasion;
     const controller = new AbortController();

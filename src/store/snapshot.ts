@@ -30,6 +30,8 @@ export interface Snapshot {
   readonly version: object;
   /** How many quads there are, in all graphs. */
   readonly size: number;
+  /** Every id below this is committed, so no rollback can give it to another term. */
+  readonly firstUncommittedId: Id;
   /** One graph, `DEFAULT_GRAPH` included. Empty if there is none of that name. */
   graph(name: Id): QuadSource;
   /** The RDF merge of some graphs, or of all, the default graph included. */

@@ -120,6 +120,7 @@ export class StateSnapshot implements Snapshot {
   constructor(
     readonly version: State,
     private onRelease: (() => void) | undefined,
+    readonly firstUncommittedId: Id = version.roots.dictionary.size,
   ) {
     this.terms = version.terms;
     this.size = version.size;

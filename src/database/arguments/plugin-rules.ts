@@ -31,7 +31,12 @@ const propertyFunctionRules: Rules<PropertyFunction> = {
   estimate: callback,
   call: callback,
 };
-const hookRules: Rules<PluginHooks> = { open: callback, afterWrite: callback, close: callback };
+const hookRules: Rules<PluginHooks> = {
+  open: callback,
+  afterWrite: callback,
+  close: callback,
+  loadFunctions: callback,
+};
 
 /** Looks inside a plugin whose own fields have been checked. */
 export function checkPluginParts(plugin: Plugin): void {

@@ -3,6 +3,7 @@ import { messageOf, TercetError } from '../../terms/errors.js';
 import type { Term } from '../../terms/factory.js';
 import { termFromKey, termKey } from '../../terms/term-key.js';
 import type { Execution } from '../execution.js';
+import type { FunctionContext } from './custom.js';
 import type { Kernel } from './kernels/kernel.js';
 import type { Selection } from './selection.js';
 import { Vector, type Evaluator } from './vector.js';
@@ -53,6 +54,23 @@ export function callEvaluator(
 export function asLimitError(error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;
   return new TercetError('LIMIT', `A value in the query is too large to compute: ${error.message}.`, { cause: error });
+}
+
+/** `constants` has those of the call's arguments that are. */
+export function functionContext(
+  constants: readonly (Term | undefined)[],
+  execution: Execution,
+  span?: Span,
+): FunctionContext {
+  const warned = new Set<string>();
+  const { warn } = execution.settings;
+  return {
+    warn(message) {
+      if (warn && warned.size < warned.add(message).size) warn(message, span);
+    },
+    check: () => execution.check(),
+    isConstant: (index) => constants[index] !== undefined,
+  };
 }
 
 /** Runs a plugin's code. Whatever it throws becomes a `QUERY` error that names it. */

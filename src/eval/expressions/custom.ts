@@ -4,7 +4,17 @@ import type { Term } from '../../terms/factory.js';
  * A function that queries call by its IRI. It is called only when all its arguments have values. Returning nothing is
  * an expression error: a FILTER drops the row, and a BIND leaves its variable unbound. Throwing ends the query.
  */
-export type CustomFunction = (...args: Term[]) => Term | undefined;
+export type CustomFunction = (this: FunctionContext, ...args: Term[]) => Term | undefined;
+
+/** The `this` of a custom function. */
+export interface FunctionContext {
+  /** Reports to the query's `onWarning`, with the place of the call. A repeated message is reported once. */
+  warn(message: string): void;
+  /** Throws if the query is aborted or out of time. Long work should call it now and then. */
+  check(): void;
+  /** Whether the argument at this index is a constant of the query, rather than a value from a row. */
+  isConstant(index: number): boolean;
+}
 
 /** An aggregate that queries call by its IRI. It is called once for each group, to start that group's accumulator. */
 export type CustomAggregate = () => Accumulator;

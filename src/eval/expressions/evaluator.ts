@@ -5,7 +5,7 @@ import { isSimple } from '../../terms/values.js';
 import { BATCH_SIZE } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { applyBuiltIn, operations } from './apply.js';
-import { asLimitError, callEvaluator, customResult, runCustom, type RowFunction } from './call.js';
+import { asLimitError, callEvaluator, customResult, functionContext, runCustom, type RowFunction } from './call.js';
 import { coalesce, conditional, connective, inSteps } from './control.js';
 import { identityTest } from './identity.js';
 import { cheapKernels, costlyKernels } from './kernels/built-ins.js';
@@ -142,8 +142,13 @@ function compileFunction(call: Extract<SlotExpression, { type: 'function' }>, ex
   const args = call.args.map((expression) => compile(expression, execution));
   const custom = execution.settings.functions?.get(iri);
   if (custom !== undefined) {
+    const context = functionContext(
+      args.map((arg) => arg.constant),
+      execution,
+      span,
+    );
     return volatile(
-      (values) => runCustom(iri, () => customResult(custom(...values)), execution, span),
+      (values) => runCustom(iri, () => customResult(custom.apply(context, values)), execution, span),
       args,
       execution,
     );

@@ -1,4 +1,5 @@
 import { evaluate } from '../../eval/evaluate.js';
+import { LiveGraph } from '../../eval/fixpoint/live-graph.js';
 import type { Routine, RoutineContext } from '../../eval/routine.js';
 import { columnOf } from '../../eval/rows.js';
 import type { Dataset } from '../../plan/dataset.js';
@@ -8,13 +9,14 @@ import { parse } from '../../syntax/parse.js';
 import type { Query } from '../../syntax/request.js';
 import { TercetError } from '../../terms/errors.js';
 import { factory } from '../../terms/factory.js';
-import { spaceOf } from './library.js';
+import { UNBOUND } from '../../terms/ids.js';
+import { spaceOf, type Library } from './library.js';
 import type { IdColumn, IdReader } from './unstable.js';
 
 export function idReader(
   { execution, dataset, graph }: Omit<RoutineContext, 'span'>,
   plugin: string | undefined,
-  database: object,
+  database: Library['database'],
 ): IdReader {
   const { snapshot, terms } = execution;
   const inGraph: Dataset = {
@@ -26,7 +28,14 @@ export function idReader(
   return {
     database,
     version: snapshot.version,
+    graph: graph instanceof LiveGraph ? {} : graph,
     terms,
+    firstUncommittedId: snapshot.firstUncommittedId,
+    prefixes: database.settings().prefixes,
+    count(predicate) {
+      const id = terms.find(predicate);
+      return id === UNBOUND ? 0 : graph.count([UNBOUND, id, UNBOUND, UNBOUND]);
+    },
     get space() {
       if (plugin === undefined) throw new TercetError('USAGE', 'A plugin needs a name to have a key-value space.');
       return snapshot.space(spaceOf(plugin));

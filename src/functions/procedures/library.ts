@@ -13,7 +13,7 @@ export interface Library {
   readonly callables: ReadonlyMap<string, Callable>;
   readonly prefixes: Readonly<Record<string, string>>;
   /** Stands for the open database. */
-  readonly database: object;
+  readonly database: { settings(): Pick<Library, 'prefixes'> };
   /** Throws unless the value is a legal RDF term. */
   readonly checkTerm: (value: unknown, role: string) => Term;
 }

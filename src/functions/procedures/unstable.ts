@@ -40,7 +40,15 @@ export interface IdReader {
   readonly database: object;
   /** The same object for as long as nothing is written, to key a `WeakMap`. */
   readonly version: object;
+  /** The same object only for the same triples: those that `solutions` and `count` read. */
+  readonly graph: object;
   readonly terms: TermIds;
+  /** Ids from here on are the query's own or a transaction's, and may later stand for other terms. */
+  readonly firstUncommittedId: number;
+  /** Those that the database predefines. */
+  readonly prefixes: Readonly<Record<string, string>>;
+  /** At least the number of triples with this predicate, and quick to find. */
+  count(predicate: Term): number;
   /** Found by the plugin's `name`. */
   readonly space: PluginSpace;
   /**
@@ -115,4 +123,6 @@ export interface PluginHooks {
   /** Runs after each commit through this handle. The write waits for it, but stands if it fails, with a warning. */
   afterWrite?(context: HookContext): void | PromiseLike<void>;
   close?(context: HookContext): void | PromiseLike<void>;
+  /** Runs before each query that names one of the plugin's expression functions, unless that query can't wait. */
+  loadFunctions?(): PromiseLike<void> | undefined;
 }

@@ -92,7 +92,7 @@ export class Transaction implements WriteTransaction {
     const roots = this.roots();
     if (!this.state || !areSame(this.state.roots, roots)) this.state = new State(this.pages, roots);
     const pin = this.pages.pin();
-    return new StateSnapshot(this.state, () => this.draft && this.pages.unpin(pin));
+    return new StateSnapshot(this.state, () => this.draft && this.pages.unpin(pin), this.base.roots.dictionary.size);
   }
 
   savepoint(): Savepoint {
