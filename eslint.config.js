@@ -9,8 +9,9 @@ const layers = [
   ['syntax', 'io', 'store'],
   ['plan'],
   ['eval'],
-  ['chem', 'xpr', 'views', 'functions', 'ontology'],
+  ['xpr', 'views', 'functions', 'ontology'],
   ['database'],
+  ['chem'],
   ['server'],
   ['cli'],
 ];

@@ -8,8 +8,6 @@
  */
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { SSSearcher, SSSearcherWithIndex, version } from 'openchemlib';
 import { StructureIndex } from '../../src/chem/index/structure-index.js';
@@ -40,7 +38,8 @@ const molecules = texts.map(plainMolecule);
 for (const id of index.unreadable) differs(`unreadable: ${JSON.stringify(texts[id])}`);
 
 const digest = createHash('sha256').update(version).update(texts.join()).digest('hex').slice(0, 16);
-const cache = join(tmpdir(), `tercet-fingerprints-${digest}.json`);
+// Beside the bundle of this script, in .cache/.
+const cache = new URL(`fingerprints-${digest}.json`, import.meta.url);
 if (!existsSync(cache)) writeFileSync(cache, JSON.stringify(molecules.map((m) => [...indexer.createIndex(m)])));
 const fingerprints: number[][] = JSON.parse(readFileSync(cache, 'utf8'));
 
@@ -91,6 +90,7 @@ for (const { file, format } of QUERY_SETS) {
     });
     totals.queries++;
     totals.hits += hits.size;
+    if (totals.queries % 200 === 0) console.error(`${file}: ${totals.queries} queries, ${totals.judged} pairs judged…`);
   }
   console.log(file, totals);
 }

@@ -3,13 +3,14 @@ import { readdir, readFile } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { open, TercetError } from 'tercet';
+import { chem } from 'tercet/chem';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const since = (start) => `${(performance.now() - start).toFixed(1)} ms`;
 
 async function tour(folder) {
   const start = performance.now();
-  const db = await open(folder);
+  const db = await open(folder, { plugins: [chem()] });
   try {
     const isNew = db.size === 0;
     if (isNew) {
@@ -43,7 +44,7 @@ async function answer(db, query) {
     0,
     widths.map((width) => '─'.repeat(width)),
   );
-  console.log(`\n${query.replace(/^PREFIX .*\s+/gm, '')}`);
+  console.log(`\n${query}`);
   for (const cells of table) console.log(`  ${cells.map((cell, i) => cell.padEnd(widths[i])).join('  ')}`.trimEnd());
   console.log(`  ${rows.length} rows in ${time}`);
 }

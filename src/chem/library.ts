@@ -1,16 +1,18 @@
 import type * as OpenChemLib from 'openchemlib';
+import { requireLibrary } from '#chem-platform';
 import { TercetError } from '../terms/errors.js';
 
 export type Molecule = OpenChemLib.Molecule;
 
 let loaded: typeof OpenChemLib | undefined;
 
-/** Loads OpenChemLib, a megabyte of code. Await it once before calling anything that reads a structure. */
-export async function loadLibrary(): Promise<void> {
-  loaded ??= await import('openchemlib');
+/** Loads OpenChemLib, a megabyte of code. Gives no promise if it is there already. */
+export function loadLibrary(): Promise<void> | undefined {
+  return loaded ? undefined : import('openchemlib').then((module) => void (loaded ??= module));
 }
 
 export function library(): typeof OpenChemLib {
-  if (!loaded) throw new TercetError('USAGE', 'OpenChemLib is not loaded yet: await loadLibrary() first.');
-  return loaded;
+  loaded ??= requireLibrary();
+  if (loaded) return loaded;
+  throw new TercetError('USAGE', 'Chemistry is not loaded yet, and querySync cannot wait: use await db.query(…) once.');
 }

@@ -1,17 +1,10 @@
 import { perceive } from './graph/perceive.js';
 import { library, type Molecule } from './library.js';
-import { fingerprintOf, keyCount, tanimoto } from './match/keys.js';
 import { locate } from './match/locate.js';
 import type { Query } from './match/query.js';
-import { readCompound, readStructure } from './structure/read.js';
+import { readCompound } from './structure/read.js';
 
 /* What can be asked of one structure, given as a SMILES or a molfile. Each throws a `QUERY` error for a bad one. */
-
-/** The score that a similarity search gives. */
-export function similarity(first: string, second: string): number {
-  const [a, b] = [first, second].map((text) => fingerprintOf(readStructure(text)));
-  return tanimoto(keyCount(a.map((word, i) => word & b[i])), keyCount(a), keyCount(b));
-}
 
 /** Whether a substructure search would find the structure. `check` is called during a long match, and may throw. */
 export function contains(structure: string, query: Query, check?: () => void): boolean {
@@ -24,8 +17,15 @@ export function canonicalSmiles(structure: string): string {
   return library().Molecule.fromIDCode(readCompound(structure, true).getIDCode()).toIsomericSmiles();
 }
 
+/** In Hill's order: carbon, then hydrogen, then the rest by the alphabet. Without carbon, all by the alphabet. */
 export function formula(structure: string): string {
-  return readCompound(structure).getMolecularFormula().formula;
+  const parts = readCompound(structure)
+    .getMolecularFormula()
+    .formula.split(/(?=[A-Z])/);
+  const symbolOf = (part: string): string => part.replace(/\d+$/, '');
+  const leading = parts.some((part) => symbolOf(part) === 'C') ? ['H', 'C'] : [];
+  const rank = (part: string): number => leading.indexOf(symbolOf(part));
+  return parts.sort((a, b) => rank(b) - rank(a) || (symbolOf(a) < symbolOf(b) ? -1 : 1)).join('');
 }
 
 /** The average molecular mass, in daltons. */

@@ -1,13 +1,17 @@
 import { readdirSync, statSync } from 'node:fs';
+import { chem } from '../chem/plugin.js';
 import { openRules } from '../database/arguments/option-rules.js';
 import { checkOptions } from '../database/arguments/rules.js';
 import type { Database } from '../database/database.js';
 import { open } from '../database/open.js';
 import type { OpenOptions } from '../database/options.js';
+import type { IndexProgress } from '../functions/procedures/unstable.js';
 import { TercetError } from '../terms/errors.js';
 import type { Invocation, Option } from './command.js';
 import { readConfig } from './config.js';
 import { loadFiles } from './loading.js';
+import { clearStatus, showStatus } from './terminal/streams.js';
+import { counted } from './terminal/text.js';
 
 /** The options of every command that opens a database. */
 export const databaseOptions: readonly Option[] = [
@@ -30,7 +34,14 @@ export async function openOptions(invocation: Invocation): Promise<OpenOptions> 
     ...(invocation.has('files') && { files: invocation.values('files') }),
   };
   checkOptions(options, openRules, 'open');
-  return options;
+  const { plugins = [] } = options;
+  if (plugins.some((plugin) => plugin.name === 'chem')) return options;
+  return { ...options, plugins: [chem({ onProgress: showIndexing }), ...plugins] };
+}
+
+function showIndexing({ done, total }: IndexProgress): void {
+  if (done === total) clearStatus();
+  else showStatus(`Indexing ${counted(total, 'structure')}: ${Math.floor((100 * done) / total)}%`);
 }
 
 export interface Use {

@@ -53,5 +53,8 @@ export function plainFragment(text: string, format: string): Molecule | undefine
 
 /** The hits, ascending, in an index whose ids are positions in `texts`. */
 export function hitsOf(index: StructureIndex, query: Query, texts: readonly string[]): number[] {
-  return [...index.matching(query, (id) => texts[id])].flat().sort((a, b) => a - b);
+  return [...index.matching(query, (id) => texts[id])]
+    .flat()
+    .map(({ id }) => id)
+    .sort((a, b) => a - b);
 }

@@ -3,9 +3,9 @@ import { Segment } from '../../src/chem/index/segment.js';
 import { StructureIndex } from '../../src/chem/index/structure-index.js';
 import { buildSegment, mergeSegments } from '../../src/chem/index/write-segment.js';
 import { loadLibrary } from '../../src/chem/library.js';
-import { fingerprintOf } from '../../src/chem/match/keys.js';
+import { fingerprintOf, similarityOf } from '../../src/chem/match/keys.js';
 import { compileQuery } from '../../src/chem/match/query.js';
-import { contains, similarity } from '../../src/chem/properties.js';
+import { contains } from '../../src/chem/properties.js';
 import { readStructure } from '../../src/chem/structure/read.js';
 import { hitsOf } from './data.js';
 
@@ -13,6 +13,7 @@ const cores = ['c1ccccc1', 'c1ccncc1', 'C1CCCCC1', 'c1ccc2ccccc2c1', 'C1CC1', 'C
 const groups = ['', 'O', 'N', 'OC(=O)', 'Cl', 'CCCC', 'N#C', 'CN(C)C(=O)', 'FC(F)(F)'];
 const texts = [...cores.flatMap((core) => groups.map((group) => group + core)), '[He]', 'C'.repeat(300)];
 const single = (text: string) => new StructureIndex().with(buildSegment([0], [text]));
+const fingerprint = (text: string) => fingerprintOf(readStructure(text));
 let whole: StructureIndex;
 let grown: StructureIndex;
 
@@ -36,10 +37,10 @@ describe('the structure index', () => {
   it('gives similar structures best first, down to the cutoff inclusive', () => {
     for (const query of ['Oc1ccccc1', 'CCCCC1CC1', '[He]']) {
       const ranked = texts
-        .map((text, id) => ({ id, score: similarity(query, text) }))
+        .map((text, id) => ({ id, score: similarityOf(fingerprint(query), fingerprint(text)) }))
         .sort((a, b) => b.score - a.score);
       for (const cutoff of [0, ranked[5].score, ranked[20].score, 1, 1.1]) {
-        const hits = grown.similar(fingerprintOf(readStructure(query)), cutoff);
+        const hits = grown.similar(fingerprint(query), cutoff);
         expect([...hits]).toEqual(ranked.filter(({ score }) => score >= cutoff));
       }
     }
@@ -50,7 +51,7 @@ describe('the structure index', () => {
     const merged = mergeSegments([first, first, new Segment(buildSegment([9], ['CN']))], (id) => id !== 3);
     const index = new StructureIndex().with(merged);
     expect([index.size, index.unreadable]).toEqual([2, [7]]);
-    expect([3, 7, 8, 9, 2 ** 32 - 1].map((id) => index.has(id))).toEqual([false, true, false, true, true]);
+    expect([...index.lacking(Uint32Array.of(3, 7, 8, 9, 2 ** 32 - 1))]).toEqual([3, 8]);
     expect(hitsOf(index, compileQuery('O'), [])).toEqual([2 ** 32 - 1]);
     expect(hitsOf(single('junk'), compileQuery('*'), [])).toEqual([]);
   });
@@ -67,7 +68,10 @@ describe('the structure index', () => {
   it('does not try like components in every order', () => {
     const rings = (count: number) => compileQuery(Array(count).fill('c1ccccc1').join('.'));
     const index = single(`${'c1ccc(cc1)'.repeat(4)}${'C'.repeat(10)}`);
-    expect([4, 5].map((count) => [...index.matching(rings(count), () => undefined)])).toEqual([[[0]], [[]]]);
+    expect([4, 5].map((count) => [...index.matching(rings(count), () => undefined)])).toMatchObject([
+      [[{ id: 0 }]],
+      [[]],
+    ]);
   });
 
   it('pauses inside a hard match, and goes on from there', () => {
@@ -81,6 +85,6 @@ describe('the structure index', () => {
     const index = new StructureIndex().with(buildSegment([0, 1], [molecule(12), 'C'.repeat(16)]));
     const both = [...index.matching(pairs(8), () => undefined)];
     expect(both.length).toBeGreaterThan(1);
-    expect(both.flat()).toEqual([1]);
+    expect(both.flat()).toEqual([{ id: 1, score: 1 }]);
   });
 });

@@ -1,7 +1,8 @@
 import { Molecule } from 'openchemlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadLibrary } from '../../src/chem/library.js';
-import { tanimoto } from '../../src/chem/match/keys.js';
+import { fingerprintOf, tanimoto } from '../../src/chem/match/keys.js';
+import { readStructure } from '../../src/chem/structure/read.js';
 import { compileQuery } from '../../src/chem/match/query.js';
 import { picture } from '../../src/chem/picture.js';
 import * as chem from '../../src/chem/properties.js';
@@ -18,7 +19,17 @@ describe('properties of a structure', () => {
     expect(chem.logP(text)).toBeCloseTo(1.2, 0);
     expect(chem.polarSurfaceArea(text)).toBeCloseTo(63.6, 1);
     expect([chem.donors(text), chem.acceptors(text)]).toEqual([1, 4]);
-    expect(chem.similarity(text, aspirin)).toBe(1);
+    expect(fingerprintOf(readStructure(text))).toEqual(fingerprintOf(readStructure(aspirin)));
+  });
+
+  it('writes formulas in Hill order', () => {
+    expect(['OCCCl', '[Na+].[Cl-]', 'N', 'Cl', 'FC(Br)Cl'].map(chem.formula)).toEqual([
+      'C2H5ClO',
+      'ClNa',
+      'H3N',
+      'ClH',
+      'CHBrClF',
+    ]);
   });
 
   it('scores two empty fingerprints 0', () => {

@@ -15,9 +15,13 @@ it('npm start loads the ChEBI sample once, and answers its queries', () => {
 
   expect(runs[0]).toContain('Loaded 111,493 triples');
   expect(runs[1]).toContain('Found 111,493 triples');
-  // Oxigraph gives the same answers.
   for (const printed of runs) {
-    expect([...printed.matchAll(/(\d+) rows in [\d.]+ ms/g)].map(([, rows]) => Number(rows))).toEqual([10, 5, 2, 5]);
+    expect([...printed.matchAll(/(\d+) rows in [\d.]+ ms/g)].map(([, rows]) => Number(rows))).toEqual([
+      8, 5, 10, 5, 2, 5,
+    ]);
+    expect(printed).toMatch(/5-O-demethylpaxanthonin +100\n/);
+    expect(printed).toMatch(/loracarbef +C16H16ClN3O4 +350\n/);
+    // Oxigraph gives the same answers to the rest.
     expect(printed).toMatch(/acetylsalicylic acid +C9H8O4 +anticoagulant/);
     expect(printed).toMatch(/secondary metabolite +775\n +antineoplastic agent +763/);
     expect(printed).toMatch(/loracarbef +C16H16ClN3O4/);

@@ -6,6 +6,13 @@ import { SCREEN_BITS } from '../match/screen.js';
 /** Changes with the layout, the packing, the screen, or what is perceived of a structure. */
 export const SEGMENT_FORMAT = 1;
 
+/** What a search finds. */
+export interface Hit {
+  readonly id: number;
+  /** From 0 to 1. */
+  readonly score: number;
+}
+
 /** The header's words, after the format. */
 type Sizes = readonly [entries: number, unreadable: number, graphBytes: number, paletteBytes: number];
 const HEADER_WORDS = 5;
@@ -81,17 +88,17 @@ export class Segment {
   get unpacker(): GraphUnpacker {
     return (this.#unpacker ??= new GraphUnpacker(this.graphs, this.palette));
   }
+}
 
-  /** Whether the literal was indexed here, be it readable or not. */
-  has(id: number): boolean {
-    let [low, high] = [0, this.sortedIds.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.sortedIds[middle] < id) low = middle + 1;
-      else high = middle;
-    }
-    return this.sortedIds[low] === id;
+/** The first place in ascending ids that has `id` or more. */
+export function lowerBound(ids: Uint32Array, id: number): number {
+  let [low, high] = [0, ids.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ids[middle] < id) low = middle + 1;
+    else high = middle;
   }
+  return low;
 }
 
 function byteLength([entries, unreadable, graphBytes, paletteBytes]: Sizes): number {

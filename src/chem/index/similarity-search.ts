@@ -1,10 +1,5 @@
 import { bitCount, KEY_BITS, KEY_WORDS, keyCount, tanimoto } from '../match/keys.js';
-import type { Segment } from './segment.js';
-
-export interface SimilarStructure {
-  readonly id: number;
-  readonly score: number;
-}
+import type { Hit, Segment } from './segment.js';
 
 /** Hits wait in bins of nearly equal score, so that only those that are asked for are ever sorted. */
 const BINS = 1024;
@@ -19,7 +14,7 @@ export function* searchSimilar(
   segments: readonly Segment[],
   fingerprint: Int32Array,
   cutoff: number,
-): Generator<SimilarStructure, void> {
+): Generator<Hit, void> {
   let ceiling = Infinity;
   for (const floor of [...EARLY_CUTOFFS.filter((early) => early > cutoff + 0.1), cutoff]) {
     for (const hit of rank(segments, fingerprint, floor)) if (hit.score < ceiling) yield hit;
@@ -27,11 +22,7 @@ export function* searchSimilar(
   }
 }
 
-function* rank(
-  segments: readonly Segment[],
-  fingerprint: Int32Array,
-  cutoff: number,
-): Generator<SimilarStructure, void> {
+function* rank(segments: readonly Segment[], fingerprint: Int32Array, cutoff: number): Generator<Hit, void> {
   const own = keyCount(fingerprint);
   const bound = (keys: number): number => tanimoto(Math.min(keys, own), keys, own);
   const keyCounts = Array.from({ length: KEY_BITS + 1 }, (_, keys) => keys)
@@ -40,7 +31,7 @@ function* rank(
 
   const bins = new Array<number[] | undefined>(BINS + 1);
   let bestBin = BINS;
-  function* release(floor: number): Generator<SimilarStructure, void> {
+  function* release(floor: number): Generator<Hit, void> {
     for (; bestBin > floor; bestBin--) {
       const bin = bins[bestBin];
       if (!bin) continue;

@@ -1,13 +1,13 @@
 import type { Query } from '../match/query.js';
-import { Segment } from './segment.js';
-import { searchSimilar, type SimilarStructure } from './similarity-search.js';
+import { type Hit, lowerBound, Segment } from './segment.js';
+import { searchSimilar } from './similarity-search.js';
 import { searchSubstructure, type TextSource } from './substructure-search.js';
 import { mergeSegments } from './write-segment.js';
 
-/** Larger segments search no faster, and take long to merge. About ten megabytes. */
-const LARGEST_MERGE = 32_768;
+/** The most structures in a segment: a second's work, and a megabyte. Larger ones search hardly any faster. */
+export const SEGMENT_SIZE = 4096;
 
-/** Segments that share no id. It never changes, so a search that is under way is not disturbed by a write. */
+/** Some segments. It never changes, so a search that is under way is not disturbed by a write. */
 export class StructureIndex {
   readonly segments: readonly Segment[];
 
@@ -25,9 +25,18 @@ export class StructureIndex {
     return this.segments.flatMap(({ unreadable }) => [...unreadable]);
   }
 
-  /** Whether the literal has been indexed, be it readable or not. */
-  has(id: number): boolean {
-    return this.segments.some((segment) => segment.has(id));
+  /** Those of some ascending ids that have not been indexed, neither as readable nor as unreadable. */
+  lacking(ids: Uint32Array): Uint32Array {
+    const found = new Uint8Array(ids.length);
+    for (const { sortedIds } of this.segments) {
+      let at = lowerBound(ids, sortedIds[0]);
+      for (let own = 0; own < sortedIds.length && at < ids.length;) {
+        if (sortedIds[own] === ids[at]) found[at] = 1;
+        if (sortedIds[own] < ids[at]) own++;
+        else at++;
+      }
+    }
+    return ids.filter((_, at) => found[at] === 0);
   }
 
   /**
@@ -40,7 +49,7 @@ export class StructureIndex {
     let size = segments[first].sortedIds.length;
     for (; first > 0; first--) {
       const before = segments[first - 1].sortedIds.length;
-      if (before > 2 * size || before + size > LARGEST_MERGE) break;
+      if (before > 2 * size || before + size > SEGMENT_SIZE) break;
       size += before;
     }
     if (first < segments.length - 1) segments.push(new Segment(mergeSegments(segments.splice(first))));
@@ -48,12 +57,12 @@ export class StructureIndex {
   }
 
   /** See `searchSimilar`. */
-  similar(fingerprint: Int32Array, cutoff: number): Generator<SimilarStructure, void> {
+  similar(fingerprint: Int32Array, cutoff: number): Generator<Hit, void> {
     return searchSimilar(this.segments, fingerprint, cutoff);
   }
 
   /** See `searchSubstructure`. */
-  matching(query: Query, textOf: TextSource): Generator<number[], void> {
+  matching(query: Query, textOf: TextSource): Generator<Hit[], void> {
     return searchSubstructure(this.segments, query, textOf);
   }
 }

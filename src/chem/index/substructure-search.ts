@@ -3,20 +3,20 @@ import { Matcher, type Outcome, SLICE } from '../match/matcher.js';
 import type { Pattern, Query } from '../match/query.js';
 import { lowestBit } from '../match/screen.js';
 import { readCompound } from '../structure/read.js';
-import type { Segment } from './segment.js';
+import type { Hit, Segment } from './segment.js';
 
 /** The text of an indexed structure, or nothing if its literal is gone. Few queries need it: see `Pattern.confirms`. */
 export type TextSource = (id: number) => string | undefined;
 
 /**
- * The ids of the structures that match, each once, in batches. A batch comes every few milliseconds, even if empty and
- * even in the middle of one hard match, so that the caller can check its deadline, let other work run, or stop.
+ * The structures that match, each once, scored by the share of their atoms that the query covers. A batch comes every few
+ * milliseconds, even if empty and even in the middle of one hard match, so that the caller can pause or stop.
  */
 export function* searchSubstructure(
   segments: readonly Segment[],
   query: Query,
   textOf: TextSource,
-): Generator<number[], void> {
+): Generator<Hit[], void> {
   const search = new Search(textOf);
   for (const segment of segments) {
     const matched = new Int32Array(segment.columnWords);
@@ -33,7 +33,7 @@ class Search {
   readonly #textOf: TextSource;
   readonly #matcher = new Matcher();
   readonly #graph = new Graph();
-  #hits: number[] = [];
+  #hits: Hit[] = [];
   #segment!: Segment;
   #pattern!: Pattern;
   #matched!: Int32Array;
@@ -67,13 +67,13 @@ class Search {
       this.#next++;
       if (outcome === 'found' && this.#isConfirmed(entry)) {
         this.#matched[entry >> 5] |= 1 << entry;
-        this.#hits.push(this.#segment.ids[entry]);
+        this.#hits.push({ id: this.#segment.ids[entry], score: this.#pattern.steps.length / this.#graph.atomCount });
       }
     }
     return false;
   }
 
-  takeHits(): number[] {
+  takeHits(): Hit[] {
     const hits = this.#hits;
     this.#hits = [];
     this.#matcher.fuel = SLICE;

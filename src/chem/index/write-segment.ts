@@ -12,20 +12,29 @@ import { Segment } from './segment.js';
  * arguments, and the bytes own their buffer, so that a worker thread can run it and transfer them.
  */
 export function buildSegment(ids: ArrayLike<number>, texts: readonly string[]): Uint8Array {
+  const writing = writeSegment(ids, texts);
+  for (;;) {
+    const { done, value } = writing.next();
+    if (done) return value;
+  }
+}
+
+/** `buildSegment`, with a pause after each structure. */
+export function* writeSegment(ids: ArrayLike<number>, texts: readonly string[]): Generator<void, Uint8Array, void> {
   const writer = new SegmentWriter(texts.length);
   const screener = new Screener();
   const graph = new Graph();
-  texts.forEach((text, i) => {
+  for (const [i, text] of texts.entries()) {
     try {
       perceive(readCompound(text), graph);
+      const screen = screener.ofMolecule(graph);
+      writer.add(ids[i], graph, findKeys(graph, screen), screen);
     } catch (thrown) {
       if (!(thrown instanceof StructureError)) throw thrown;
       writer.unreadable.push(ids[i]);
-      return;
     }
-    const screen = screener.ofMolecule(graph);
-    writer.add(ids[i], graph, findKeys(graph, screen), screen);
-  });
+    yield;
+  }
   return writer.finish();
 }
 

@@ -34,6 +34,11 @@ export function fingerprintOf(molecule: Molecule): Int32Array {
   return findKeys(graph, screener.ofMolecule(graph));
 }
 
+/** The score that a similarity search gives. */
+export function similarityOf(a: Int32Array, b: Int32Array): number {
+  return tanimoto(keyCount(a.map((word, i) => word & b[i])), keyCount(a), keyCount(b));
+}
+
 /**
  * The fingerprint of a graph whose screen is known. Most absent keys need no match of their own: the screen rules
  * them out, or they contain a key that was not found.

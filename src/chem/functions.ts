@@ -1,0 +1,106 @@
+import type { CustomFunction, FunctionContext } from '../eval/expressions/custom.js';
+import { TercetError } from '../terms/errors.js';
+import { factory, type Term } from '../terms/factory.js';
+import { Kind } from '../terms/kind.js';
+import { booleanLiteral, integerLiteral, literalOfFacts } from '../terms/values.js';
+import { fingerprintOf, similarityOf } from './match/keys.js';
+import { compileQuery, type Query } from './match/query.js';
+import { picture } from './picture.js';
+import { number, readOrWarn, text } from './procedures/arguments.js';
+import { checkSimilaritySettings } from './procedures/sachem.js';
+import * as properties from './properties.js';
+import { readStructure } from './structure/read.js';
+import { prefixes } from './vocabulary.js';
+
+/** The arguments of one call in a query, for one row. */
+interface Call {
+  readonly args: readonly Term[];
+  readonly check: () => void;
+  /** Makes something of the structure at an index, or nothing if it is a bad one from a row. */
+  read<Result>(index: number, make: (structure: string) => Result): Result | undefined;
+  /** Like `read`, but keeps the result for as long as the rows have the same structure there. */
+  keep<Result>(index: number, make: (structure: string) => Result): Result | undefined;
+}
+
+const kept = new WeakMap<FunctionContext, { readonly structure: string; readonly result: unknown }[]>();
+
+function define(
+  name: string,
+  counts: readonly number[],
+  apply: (call: Call) => Term | undefined,
+): [string, CustomFunction] {
+  const [prefix, local] = name.split(':') as [keyof typeof prefixes, string];
+  function evaluate(this: FunctionContext, ...args: Term[]): Term | undefined {
+    if (!counts.includes(args.length))
+      throw new TercetError(
+        'USAGE',
+        `it takes ${counts.join(' or ')} argument${counts.at(-1) === 1 ? '' : 's'}, not ${args.length}.`,
+      );
+    const read: Call['read'] = (index, make) =>
+      readOrWarn(
+        () => make(text(args[index], 'A structure')),
+        this.isConstant(index),
+        (message) => this.warn(`${name}: ${message}`),
+      );
+    const keep = <Result>(index: number, make: (structure: string) => Result): Result | undefined => {
+      const last = kept.get(this) ?? kept.set(this, []).get(this)!;
+      const structure = args[index].value;
+      if (last[index]?.structure !== structure) last[index] = { structure, result: read(index, make) };
+      return last[index].result as Result | undefined;
+    };
+    // One row may take milliseconds, and the engine checks only every few hundred.
+    this.check();
+    return apply({ args, read, keep, check: () => this.check() });
+  }
+  return [prefixes[prefix] + local, evaluate];
+}
+
+const double = (value: number): Term => literalOfFacts(Kind.Double, value);
+/** The estimates are sums of figures with few decimals, and the rest is noise. */
+const rounded = (value: number): Term => literalOfFacts(Kind.Decimal, Number(value.toFixed(6)));
+const string = (value: string): Term => factory.literal(value);
+
+function property<Value>(
+  name: string,
+  of: (structure: string) => Value,
+  toTerm: (value: Value) => Term,
+): [string, CustomFunction] {
+  return define(`chem:${name}`, [1], (call) => call.keep(0, (structure) => toTerm(of(structure))));
+}
+
+function similarity(call: Call): Term | undefined {
+  const [a, b] = [0, 1].map((index) => call.keep(index, (structure) => fingerprintOf(readStructure(structure))));
+  return a && b && double(similarityOf(a, b));
+}
+
+function contains(call: Call): Term | undefined {
+  const query = call.keep(1, compileQuery);
+  return query && call.read(0, (structure) => booleanLiteral(properties.contains(structure, query, call.check)));
+}
+
+/** `(structure, highlight?)` or `(structure, width, height, highlight?)`. An empty highlight marks nothing. */
+function svg(call: Call): Term | undefined {
+  const { args, check } = call;
+  const size = args.length > 2 && { width: number(args[1], 'The width'), height: number(args[2], 'The height') };
+  let highlight: Query | undefined;
+  if (args.length % 2 === 0 && args[args.length - 1].value !== '') highlight = call.keep(args.length - 1, compileQuery);
+  return call.read(0, (structure) => string(picture(structure, { ...size, highlight, check })));
+}
+
+export const functions: Readonly<Record<string, CustomFunction>> = Object.fromEntries([
+  define('chem:similarity', [2], similarity),
+  define('sachem:similarity', [2, 3, 4], (call) => {
+    checkSimilaritySettings({ similarityRadius: call.args[2], aromaticityMode: call.args[3] });
+    return similarity(call);
+  }),
+  define('chem:contains', [2], contains),
+  define('chem:svg', [1, 2, 3, 4], svg),
+  property('canonicalSmiles', properties.canonicalSmiles, string),
+  property('formula', properties.formula, string),
+  property('mass', properties.mass, rounded),
+  property('monoisotopicMass', properties.monoisotopicMass, rounded),
+  property('logP', properties.logP, rounded),
+  property('polarSurfaceArea', properties.polarSurfaceArea, rounded),
+  property('donors', properties.donors, integerLiteral),
+  property('acceptors', properties.acceptors, integerLiteral),
+]);

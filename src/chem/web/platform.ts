@@ -1,0 +1,8 @@
+import type * as OpenChemLib from 'openchemlib';
+import type { Thread } from '../thread.js';
+
+export function requireLibrary(): typeof OpenChemLib | undefined {
+  return undefined;
+}
+
+export const startThreads: (most: number) => Thread[] = () => [];
