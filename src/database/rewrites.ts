@@ -9,6 +9,7 @@ import type { Query } from '../syntax/request.js';
 import { rewriteCalls } from './calls.js';
 import type { Environment, Settings } from './environment.js';
 import { loadFunctions } from './load-functions.js';
+import { rewriteServices } from './remote.js';
 
 export interface RewriteContext {
   readonly execution: Execution;
@@ -22,7 +23,7 @@ export interface RewriteContext {
 export type Rewrite = (query: Query, context: RewriteContext) => Task<Query>;
 
 /** The extensions' steps, in the order that they apply. An update's WHERE clause comes as a SELECT. */
-const rewrites: readonly Rewrite[] = [rewriteCalls, applyInference, loadFunctions];
+const rewrites: readonly Rewrite[] = [rewriteServices, rewriteCalls, applyInference, loadFunctions];
 
 /** Finds a query's dataset, and applies the rewrites. */
 export function* prepare(

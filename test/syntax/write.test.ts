@@ -1,10 +1,20 @@
 import { describe, expect, it } from 'vitest';
 import { parse } from '../../src/syntax/parse.js';
 import { substitute } from '../../src/syntax/substitute.js';
-import { writeExpression, writePattern, writeQuery } from '../../src/syntax/write/writer.js';
+import { inScopeVariables } from '../../src/syntax/variables.js';
+import { selectParts } from '../../src/syntax/write/select.js';
+import { writeExpression, writePattern, writeSelect } from '../../src/syntax/write/writer.js';
 import { factory } from '../../src/terms/factory.js';
 import { describeW3c } from '../support/shared.js';
 import { parsed, show, w3cRequests } from './support.js';
+
+/** A SELECT of the pattern's own variables. */
+function writeQuery(pattern) {
+  const variables = [...inScopeVariables(pattern)].filter((name) => !name.startsWith('#'));
+  const selected = selectParts(pattern).variables;
+  const isSelected = selected !== undefined && !selected.some((name) => name.startsWith('#'));
+  return writeSelect(isSelected ? pattern : { type: 'project', input: pattern, variables }, variables).text;
+}
 
 /** What is written as `?_1` is read as a variable of the text. */
 const isMadeUp = (name) => /^[#_]\d+$/.test(name);

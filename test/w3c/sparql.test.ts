@@ -6,7 +6,7 @@ import { describeW3c, w3cPath } from '../support/shared.js';
 import { runQueryTest, runUpdateTest } from './evaluation.js';
 import { leftOut, numbersByValue } from './exceptions.js';
 
-/** Entailment, the protocols and the evaluation of SERVICE have manifests of their own, which these don't include. */
+/** Entailment, the protocols and SERVICE (`service.test.ts`) have manifests of their own, which these don't include. */
 const manifests = [
   'sparql10/manifest.ttl',
   'sparql10/extended-manifest-evaluation.ttl',

@@ -5,6 +5,8 @@ export interface HttpRequest {
   readonly caller: string;
   /** A user name and password in it are sent as basic authentication, to its origin alone. */
   readonly url: string;
+  /** What errors show in place of `url`. */
+  readonly shownAs?: string;
   readonly accept: string;
   /** With a body the request is a POST, and without one a GET. */
   readonly body?: { readonly type: string; readonly text: string };
@@ -33,12 +35,12 @@ export function displayUrl(url: string): string {
 }
 
 export function requestError(
-  { caller, url }: Pick<HttpRequest, 'caller' | 'url'>,
+  { caller, url, shownAs = url }: Pick<HttpRequest, 'caller' | 'url' | 'shownAs'>,
   code: ErrorCode,
   reason: string,
   cause?: unknown,
 ): RequestError {
-  return new RequestError(code, `${caller} failed at ${displayUrl(url)}: ${reason.replace(/\.$/, '')}.`, { cause });
+  return new RequestError(code, `${caller} failed at ${displayUrl(shownAs)}: ${reason.replace(/\.$/, '')}.`, { cause });
 }
 
 /** What to throw for whatever went wrong while a request was sent, or its reply read. */

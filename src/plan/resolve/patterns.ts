@@ -1,5 +1,4 @@
 import type * as Algebra from '../../syntax/algebra.js';
-import { TercetError } from '../../terms/errors.js';
 import type { Formula } from '../formula.js';
 import { sourceOf } from '../given-graph.js';
 import type { Assignment, Relation } from '../relation.js';
@@ -59,11 +58,7 @@ export function resolve(pattern: Algebra.Pattern, scope: Scope): Relation {
     case 'slice':
       return resolveModifiers(pattern, scope, resolve);
     case 'service':
-      if (pattern.silent) return join([]);
-      throw new TercetError(
-        'NETWORK',
-        `SERVICE <${pattern.endpoint.value}> can't be reached: federated queries are not supported.`,
-      );
+      throw new Error('SERVICE must be rewritten to a call before it is planned.');
   }
 }
 

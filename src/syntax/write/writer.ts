@@ -8,15 +8,21 @@ import { writePath } from './path.js';
 import { isSelect, selectParts } from './select.js';
 import { unwritable, words, writeIri, writeLiteral, writeString, writeVariable } from './terms.js';
 
-/** A SELECT of the pattern's own variables, for another endpoint. Throws `QUERY` if it holds a blank node or a call. */
-export function writeQuery(pattern: Pattern): string {
-  const writer = new Writer(pattern, 'endpoint');
-  const selected = isSelect(pattern) ? selectParts(pattern).variables : undefined;
-  const variables = [...inScopeVariables(pattern)].filter((name) => !isMadeUp(name));
-  const text = writer.select(
-    selected && !selected.some(isMadeUp) ? pattern : { type: 'project', input: pattern, variables },
-  );
-  return words(writer.baseIRI && `BASE ${writeIri(writer.baseIRI)}`, text);
+/**
+ * A SELECT for another endpoint, which reads `graph` if that is given, and the names that `variables` have in it. Throws
+ * `QUERY` if it holds a blank node or a call.
+ */
+export function writeSelect(
+  select: Pattern,
+  variables: readonly string[],
+  graph?: string,
+): { text: string; names: string[] } {
+  const writer = new Writer(select, 'endpoint');
+  const text = writer.select(select, graph);
+  return {
+    text: words(writer.baseIRI && `BASE ${writeIri(writer.baseIRI)}`, text),
+    names: variables.map((name) => writer.variable(name).slice(1)),
+  };
 }
 
 /** For people to read: with its braces, and with blank nodes and calls, which SPARQL has no words for. */
@@ -51,7 +57,7 @@ class Writer {
     return pattern.type === 'filter' ? this.filtered(pattern.input, pattern.condition) : this.filtered(pattern);
   }
 
-  select(pattern: Pattern): string {
+  select(pattern: Pattern, graph?: string): string {
     const { slice, distinct, variables, order, assignments, having, group, where } = selectParts(pattern);
     const aggregates = new Map(group?.aggregates.map(({ variable, aggregate }) => [variable, aggregate]));
     const bracketed = (expression: Expression): string => `(${this.expression(expression, aggregates).text})`;
@@ -67,6 +73,7 @@ class Writer {
       'SELECT',
       distinct?.toUpperCase(),
       variables ? variables.map(column).join(' ') || nothing : '*',
+      graph && `FROM ${writeIri(graph)}`,
       `WHERE ${this.group(where)}`,
       group?.keys.length ? `GROUP BY ${this.variables(group.keys)}` : '',
       having && `HAVING ${bracketed(having)}`,
@@ -188,7 +195,7 @@ class Writer {
     return names.map((name) => this.variable(name)).join(' ');
   }
 
-  private variable(name: string): string {
+  variable(name: string): string {
     if (!isMadeUp(name)) return writeVariable(name);
     return `?${this.madeUpPrefix}${name.slice(1).replace(/[^A-Za-z\d]/g, (other) => `_${other.charCodeAt(0)}_`)}`;
   }
