@@ -23,7 +23,7 @@ export function* buildSegments(ids: Uint32Array, { textOf, canWait, take }: Buil
   const wanted = Math.floor(ids.length / STRUCTURES_PER_THREAD);
   const threads = canWait && wanted > 1 ? startThreads(wanted) : [];
   const idle = [...threads];
-  const parts = divide(ids, Math.max(threads.length, 1));
+  const parts = divide(ids, threads.length);
   const running = new Set<Promise<void>>();
   const finished: [bytes: Uint8Array, size: number][] = [];
 
@@ -57,11 +57,11 @@ export function* buildSegments(ids: Uint32Array, { textOf, canWait, take }: Buil
   }
 }
 
-/** The parts get smaller towards the end, so that the threads finish together. */
+/** The parts get smaller towards the end, so that the threads finish together. The calling thread's are all small. */
 function divide(ids: Uint32Array, threads: number): Uint32Array[] {
   const parts: Uint32Array[] = [];
   for (let start = 0, size; start < ids.length; start += size) {
-    const share = threads > 1 ? Math.ceil((ids.length - start) / (2 * threads)) : Infinity;
+    const share = threads > 0 ? Math.ceil((ids.length - start) / (2 * threads)) : 0;
     size = Math.min(Math.max(share, SMALLEST_JOB), SEGMENT_SIZE);
     parts.push(ids.slice(start, start + size));
   }
