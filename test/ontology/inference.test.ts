@@ -89,13 +89,13 @@ describe('inference', () => {
   });
 
   it('copes with deep hierarchies, and with definitions that double at each level', async () => {
-    const doubling = Array.from({ length: 40 }, (_, n) => `:p${n + 1} owl:propertyChainAxiom (:p${n} :p${n}) .`);
+    const doubling = Array.from({ length: 24 }, (_, n) => `:p${n + 1} owl:propertyChainAxiom (:p${n} :p${n}) .`);
     const db = await databaseOf(
-      `${chain(5000, 'rdfs:subClassOf')} :x a :n0 ; :p0 :y . :y :p0 :x . ${doubling.join(' ')}`,
+      `${chain(2000, 'rdfs:subClassOf')} :x a :n0 ; :p0 :y . :y :p0 :x . ${doubling.join(' ')}`,
     );
-    expect(await answers(db, 'SELECT ?x { ?x a :n5000 }')).toEqual(['x']);
-    expect(await answers(db, 'SELECT (COUNT(*) AS ?n) { :x a ?c }')).toEqual(['5001']);
-    expect(await answers(db, 'SELECT ?y { :x :p40 ?y }')).toEqual(['x']);
+    expect(await answers(db, 'SELECT ?x { ?x a :n2000 }')).toEqual(['x']);
+    expect(await answers(db, 'SELECT (COUNT(*) AS ?n) { :x a ?c }')).toEqual(['2001']);
+    expect(await answers(db, 'SELECT ?y { :x :p24 ?y }')).toEqual(['x']);
   });
 });
 

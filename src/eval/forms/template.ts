@@ -1,8 +1,9 @@
 import type * as RDF from '@rdfjs/types';
+import { idOperand, slotOperand, type Operand } from '../../plan/slots.js';
 import { GRAPH, OBJECT, PREDICATE, SUBJECT } from '../../store/quad-source.js';
 import type { PatternTerm, TripleTermPattern } from '../../syntax/algebra.js';
 import type { QuadPattern } from '../../syntax/request.js';
-import { factory } from '../../terms/factory.js';
+import { factory, type Term } from '../../terms/factory.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
 import { BATCH_SIZE, newColumn, type Batch } from '../batch.js';
@@ -22,6 +23,8 @@ export class Template {
   readonly #terms: QueryTerms;
   readonly #anySubject: boolean;
   readonly #quads: readonly (readonly Place[])[];
+  /** By position, if the template is one quad of variables and constants, whose columns can be taken whole. */
+  readonly #operands: readonly Operand[] | undefined;
   /** The current solution's node for each label. */
   readonly #blankNodes = new Map<string, Id>();
 
@@ -36,6 +39,13 @@ export class Template {
       this.#place(object),
       graph ? this.#place(graph) : () => DEFAULT_GRAPH,
     ]);
+    const places = quads.length === 1 ? [quads[0].subject, quads[0].predicate, quads[0].object, quads[0].graph] : [];
+    if (places.length > 0 && places.every((term) => term?.termType !== 'BlankNode' && term?.termType !== 'Quad')) {
+      this.#operands = places.map((term) => {
+        if (term?.termType !== 'Variable') return idOperand(term ? terms.intern(term as Term) : DEFAULT_GRAPH);
+        return slotOperand(variables.indexOf(term.value));
+      });
+    }
   }
 
   /**
@@ -43,6 +53,13 @@ export class Template {
    * legal RDF. Others may repeat.
    */
   *instantiate(batch: Batch): Iterable<IdQuads> {
+    const whole = this.#operands?.map(
+      ({ slot, id }) => batch.columns[slot]?.subarray(0, batch.length) ?? newColumn(batch.length).fill(id),
+    );
+    if (whole && this.#areAllLegal(whole)) {
+      yield whole;
+      return;
+    }
     const capacity = Math.min(batch.length * this.#quads.length, BATCH_SIZE);
     let columns = POSITIONS.map(() => newColumn(capacity));
     let count = 0;
@@ -63,6 +80,18 @@ export class Template {
       }
     }
     yield columns.map((column) => column.subarray(0, count));
+  }
+
+  /** Ids come in runs, of which only the first is looked at. */
+  #areAllLegal([subjects, predicates, objects, graphs]: IdQuads): boolean {
+    for (let row = 0; row < subjects.length; row++) {
+      if (objects[row] === UNBOUND) return false;
+      if (row === 0 || predicates[row] !== predicates[row - 1]) {
+        if (!this.#isTriple(subjects[row], predicates[row], objects[row])) return false;
+      } else if (subjects[row] !== subjects[row - 1] && !this.#isSubject(subjects[row])) return false;
+      if (graphs[row] !== DEFAULT_GRAPH && !this.#isResource(graphs[row])) return false;
+    }
+    return true;
   }
 
   #place(term: PatternTerm): Place {
@@ -98,9 +127,11 @@ export class Template {
 
   #isTriple(subject: Id, predicate: Id, object: Id): boolean {
     if (predicate === UNBOUND || object === UNBOUND) return false;
-    return (
-      (this.#anySubject ? subject !== UNBOUND : this.#isResource(subject)) && this.#terms.kind(predicate) === Kind.Iri
-    );
+    return this.#isSubject(subject) && this.#terms.kind(predicate) === Kind.Iri;
+  }
+
+  #isSubject(id: Id): boolean {
+    return this.#anySubject ? id !== UNBOUND : this.#isResource(id);
   }
 
   #isResource(id: Id): boolean {

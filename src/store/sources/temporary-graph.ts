@@ -103,10 +103,7 @@ export class TemporaryGraph {
   private slotOf(subject: Id, predicate: Id, object: Id): number {
     const { slots, triples } = this;
     const mask = slots.length - 1;
-    let hash = Math.imul(subject, 0x9e3779b1);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ predicate, 0x85ebca6b);
-    hash = Math.imul(hash ^ (hash >>> 13) ^ object, 0xc2b2ae35);
-    for (let slot = (hash ^ (hash >>> 16)) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = hashOf(subject, predicate, object) & mask; ; slot = (slot + 1) & mask) {
       const row = slots[slot] - 1;
       if (row < 0 || (triples[0][row] === subject && triples[2][row] === object && triples[1][row] === predicate))
         return slot;
@@ -118,10 +115,22 @@ export class TemporaryGraph {
     const larger = allocateColumns(3, 2 * this.length);
     this.triples.forEach((column, position) => larger[position].set(column));
     this.triples = larger;
-    this.slots = new Uint32Array(4 * this.length);
-    for (let row = 0; row < this.length; row++)
-      this.slots[this.slotOf(subjects[row], predicates[row], objects[row])] = row + 1;
+    const slots = (this.slots = new Uint32Array(4 * this.length));
+    const mask = slots.length - 1;
+    // The triples all differ, so none has to be compared.
+    for (let row = 0; row < this.length; row++) {
+      let slot = hashOf(subjects[row], predicates[row], objects[row]) & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = row + 1;
+    }
   }
+}
+
+function hashOf(subject: Id, predicate: Id, object: Id): number {
+  let hash = Math.imul(subject, 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ predicate, 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13) ^ object, 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
 }
 
 /** A fixed graph of the first `length` rows of subject, predicate and object columns, which may repeat. */
