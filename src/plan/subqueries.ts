@@ -47,7 +47,7 @@ function asDistinctCount({ keys, aggregates }: Group, { operator }: Plan): Disti
   if (position < 0 || !scan.source.exact) return undefined;
   const constants = scan.ids.reduce((set, id, at) => (id === UNBOUND ? set : set | (1 << at)), 0);
   if (scan.source.order(constants, position as Position)[0] !== position) return undefined;
-  return { type: 'distinctCount', scan, position: position as Position, slot };
+  return { type: 'distinctCount', scan, position: position, slot };
 }
 
 export function planSelect(select: Select, input: Plan): Plan {

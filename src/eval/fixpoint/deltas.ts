@@ -96,14 +96,19 @@ function activeInside(pattern: A.Pattern, active: Active): Active {
   return pattern.type === 'graph' || pattern.type === 'service' ? [] : active;
 }
 
-/** The whole path, but only from the nodes where a match with a new arc can start. */
+/** A single arc reads the new triples. A longer path runs whole, but only from where a match with a new arc can start. */
 function pathDeltas(pattern: A.PathPattern, active: Active): Delta[] {
+  const whole = pattern.path;
+  if (whole.type === 'alternative') return whole.paths.flatMap((path) => pathDeltas({ ...pattern, path }, active));
+  const { type } = whole.type === 'inverse' ? whole.path : whole;
+  const isOneArc = type === 'link' || type === 'negatedSet';
   const approaches = approachesOf(pattern.path, active);
   if (isNullable(pattern.path)) approaches.push(...growthsIn(active).map(approachOfNodes));
   return approaches.map(({ growth, step, path }) => {
+    const trigger = step.type === 'link' ? { predicate: step.iri } : undefined;
+    if (isOneArc) return { growth, trigger, pattern: { ...pattern, path } };
     const toNewArc: A.Pattern = { ...pattern, path, object: factory.variable('#newArc') };
     const starts = distinctOf(toNewArc, [...inScopeVariables({ ...pattern, object: pattern.subject })]);
-    const trigger = step.type === 'link' ? { predicate: step.iri } : undefined;
     return { growth, trigger, pattern: joinOf([starts, pattern]) };
   });
 }

@@ -3,7 +3,7 @@ import { idOperand, slotOperand, type Operand } from '../../plan/slots.js';
 import { GRAPH, OBJECT, PREDICATE, SUBJECT } from '../../store/quad-source.js';
 import type { PatternTerm, TripleTermPattern } from '../../syntax/algebra.js';
 import type { QuadPattern } from '../../syntax/request.js';
-import { factory, type Term } from '../../terms/factory.js';
+import { factory } from '../../terms/factory.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
 import { BATCH_SIZE, newColumn, type Batch } from '../batch.js';
@@ -42,7 +42,7 @@ export class Template {
     const places = quads.length === 1 ? [quads[0].subject, quads[0].predicate, quads[0].object, quads[0].graph] : [];
     if (places.length > 0 && places.every((term) => term?.termType !== 'BlankNode' && term?.termType !== 'Quad')) {
       this.#operands = places.map((term) => {
-        if (term?.termType !== 'Variable') return idOperand(term ? terms.intern(term as Term) : DEFAULT_GRAPH);
+        if (term?.termType !== 'Variable') return idOperand(term ? terms.intern(term) : DEFAULT_GRAPH);
         return slotOperand(variables.indexOf(term.value));
       });
     }

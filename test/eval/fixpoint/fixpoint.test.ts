@@ -48,10 +48,12 @@ async function naively(arcs, rules, merged) {
   await db.update('CREATE GRAPH :A; CREATE GRAPH :B');
   const using = `${['data', ...merged].map((name) => `USING :${name}`).join(' ')} USING NAMED :A USING NAMED :B`;
   const round = rules.map(([name, head, body]) => `INSERT { GRAPH :${name} { ${head} } } ${using} WHERE { ${body} }`);
-  for (let before = -1, rows = []; ; before = rows.length) {
+  for (let before = -1; ;) {
     await db.update(round.join(';'));
-    rows = await db.select('SELECT * { VALUES ?g { :A :B } GRAPH ?g { ?s ?p ?o } }');
-    if (rows.length > before) continue;
+    const rows = await db.select('SELECT * { VALUES ?g { :A :B } GRAPH ?g { ?s ?p ?o } }');
+    const hasGrown = rows.length > before;
+    before = rows.length;
+    if (hasGrown) continue;
     await db.close();
     return rows.map(({ g, s, p, o }) => `${g.value.at(-1)} ${[s, p, o].map(toNTriples).join(' ')}`);
   }
@@ -64,7 +66,7 @@ const LINEAR = ['A', '?x :p ?y', 'GRAPH :A { ?x :p ?m } ?m :p ?y'];
 describe('a fixpoint', () => {
   it('agrees with repeating INSERT on random monotone rules', async () => {
     const [predicate, node] = [fc.constantFrom('p', 'q'), fc.integer({ min: 0, max: 6 }).map((n) => `n${n}`)];
-    const paths = [':p', ':q', '^:p', ':p+', ':q*', '(:p/^:q)+', ':p?', '(:p|:q/:q)', '!:p', '^(:q/:p*)+'];
+    const paths = [':p', ':q', '^:p', ':p+', ':q*', '(:p/^:q)+', ':p?', '(:p|:q/:q)', '!:p', '(^:p|:q?)', '^(:q/:p*)+'];
     const arc = fc.tuple(fc.constantFrom('', 'GRAPH :A', 'GRAPH :B'), fc.constantFrom(':p', ':q', ...paths)).map(
       ([graph, path]) =>
         (from, to) =>
