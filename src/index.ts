@@ -17,6 +17,7 @@ export type {
   LoadProgress,
   OpenOptions,
   QueryOptions,
+  ViewOptions,
   Warning,
 } from './database/options.js';
 export type { Plan } from './database/plan.js';
@@ -51,3 +52,4 @@ export type {
 export type { FileFormat, FileInput } from './io/file-format.js';
 export type { ErrorCode } from './terms/errors.js';
 export type { Term } from './terms/factory.js';
+export type { StoredView } from './views/stored.js';

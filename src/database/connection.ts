@@ -3,12 +3,13 @@ import type { Rows } from '../eval/forms/answer.js';
 import type { Row } from '../eval/forms/select.js';
 import { deleteQuads, insertQuads } from '../eval/updates/data.js';
 import { withSnapshot } from '../eval/with-snapshot.js';
+import type { StoredView } from '../views/stored.js';
 import { isFunction, isString, show, usage } from './arguments/rules.js';
 import { checkQuad, checkStorableQuad, graphTerm, quadList } from './arguments/terms.js';
 import { dump } from './dump.js';
 import { explain } from './explain.js';
 import { load, writeStream, type LoadResult, type LoadSource } from './loading.js';
-import type { DumpOptions, ExplainOptions, LoadOptions, QueryOptions } from './options.js';
+import type { DumpOptions, ExplainOptions, LoadOptions, QueryOptions, ViewOptions } from './options.js';
 import { countMatches, deleteMatches, dropGraph, matches, termPattern, type MatchTerm } from './patterns.js';
 import type { Plan } from './plan.js';
 import { query, querySync, stream, type QueryResult } from './queries.js';
@@ -21,6 +22,7 @@ import { ReadingStream, type ResultStream } from './result-stream.js';
 import type { Session } from './session.js';
 import { inTransaction } from './transaction.js';
 import { update } from './updates.js';
+import { defineView, dropView, views } from './views.js';
 
 const GRAPH_FORMS = ['construct', 'describe'] as const;
 
@@ -155,6 +157,24 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
   /** How a query would run or, with `analyze`, how it did. Of an update it shows the WHERE clauses, and writes nothing. */
   explain(text: RequestText, options?: ExplainOptions): Promise<Plan> {
     return explain(this.#session, text, options);
+  }
+
+  /**
+   * Stores a CONSTRUCT, or several joined by UNION, as a graph that queries can name. It always shows the current data.
+   * A view that has the name already is replaced.
+   */
+  defineView(iri: string | RDF.NamedNode, text: string, options?: ViewOptions): Promise<void> {
+    return defineView(this.#session, iri, text, options);
+  }
+
+  /** False if there was no such view. */
+  dropView(iri: string | RDF.NamedNode): Promise<boolean> {
+    return dropView(this.#session, iri);
+  }
+
+  /** The stored views, by IRI. */
+  views(): Promise<StoredView[]> {
+    return views(this.#session);
   }
 
   /** The RDF/JS form of `stream`, for SELECT. */

@@ -22,7 +22,7 @@ export async function explain(session: Session, text: RequestText, given: Explai
   const { execution } = reading;
 
   function* explainQuery(parsed: Query, withGraph?: Modify['with']): Task<PlanDescription> {
-    const context = { execution, options, environment: session.environment };
+    const context = { execution, options, environment: session.environment, planOnly: !given?.analyze };
     const { query, dataset } = yield* prepare(parsed, context, withGraph);
     const pattern = query.form === 'ask' ? firstSolution(query.pattern) : query.pattern;
     return yield* explainPattern(pattern, outputVariables(query), dataset, execution, given?.analyze ?? false);

@@ -31,6 +31,8 @@ export interface QueryOptions {
   timeout?: number;
   /** Ends the call with `LIMIT` if it needs more bytes than this. The default is 2 GiB. */
   memoryLimit?: number;
+  /** Ends a recursive view that makes values with `LIMIT` after this many rounds. The default is 1,000. */
+  maxRounds?: number;
   onWarning?: (warning: Warning) => void;
 }
 
@@ -38,6 +40,9 @@ export interface ExplainOptions extends QueryOptions {
   /** Runs the query, and reports the rows and time of each operator. */
   analyze?: boolean;
 }
+
+/** A stored view keeps the prefixes and the base that are in force when it is defined. */
+export type ViewOptions = Pick<QueryOptions, 'prefixes' | 'baseIRI' | 'onWarning'>;
 
 /** A query option given here is the default for all queries. */
 export interface OpenOptions extends QueryOptions {

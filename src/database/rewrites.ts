@@ -6,10 +6,12 @@ import type { ReadyQuery } from '../eval/forms/answer.js';
 import { applyInference } from '../ontology/inference/rewrite.js';
 import type { Dataset } from '../plan/dataset.js';
 import type { Query } from '../syntax/request.js';
+import { ViewEvaluation, type ViewHost } from '../views/evaluation.js';
 import { rewriteCalls } from './calls.js';
 import type { Environment, Settings } from './environment.js';
 import { loadFunctions } from './load-functions.js';
 import { rewriteServices } from './remote.js';
+import { analyze, rewriteViewCalls, usesViews } from './views.js';
 
 export interface RewriteContext {
   readonly execution: Execution;
@@ -23,16 +25,34 @@ export interface RewriteContext {
 export type Rewrite = (query: Query, context: RewriteContext) => Task<Query>;
 
 /** The extensions' steps, in the order that they apply. An update's WHERE clause comes as a SELECT. */
-const rewrites: readonly Rewrite[] = [rewriteServices, rewriteCalls, applyInference, loadFunctions];
+const rewrites: readonly Rewrite[] = [rewriteServices, rewriteViewCalls, rewriteCalls, applyInference, loadFunctions];
 
-/** Finds a query's dataset, and applies the rewrites. */
-export function* prepare(
-  parsed: Query,
-  { execution, options, environment }: Omit<RewriteContext, 'dataset'>,
-  withGraph?: NamedNode,
-): Task<ReadyQuery> {
-  const defaults = { with: withGraph, unionDefaultGraph: options.unionDefaultGraph };
-  const context = { execution, options, environment, dataset: datasetOf(parsed.dataset, defaults, execution) };
+/** What a query is prepared with. */
+export type Preparation = Omit<RewriteContext, 'dataset'> & Pick<ViewHost, 'planOnly'>;
+
+/** Finds a query's dataset, with what it needs of its views, and applies the rewrites. */
+export function prepare(parsed: Query, preparation: Preparation, withGraph?: NamedNode): Task<ReadyQuery> {
+  const { execution, environment } = preparation;
+  const host = hostOf(preparation);
+  if (!usesViews(parsed, execution.snapshot, withGraph))
+    return host.rewrite(parsed, host.datasetOf(parsed.dataset, withGraph));
+  return new ViewEvaluation(analyze(parsed, execution.snapshot, environment, withGraph), host).query(withGraph);
+}
+
+/** The CONSTRUCTs of views get their datasets and their rewrites as any query does. */
+export function hostOf(preparation: Preparation): ViewHost {
+  const { execution, options, planOnly } = preparation;
+  const { unionDefaultGraph, maxRounds } = options;
+  return {
+    execution,
+    maxRounds,
+    planOnly,
+    datasetOf: (clauses, withGraph) => datasetOf(clauses, { with: withGraph, unionDefaultGraph }, execution),
+    rewrite: (query, dataset) => applyRewrites(query, { ...preparation, dataset }),
+  };
+}
+
+function* applyRewrites(parsed: Query, context: RewriteContext): Task<ReadyQuery> {
   let query = parsed;
   for (const rewrite of rewrites) query = yield* rewrite(query, context);
   return { query, dataset: context.dataset };

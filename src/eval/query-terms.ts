@@ -11,6 +11,8 @@ const BYTES_PER_TERM = 160;
 
 /** The terms of one query: those that are stored, and those that it computes, which get local ids. */
 export class QueryTerms implements TermLookup {
+  /** Roughly the memory that the interned terms take. */
+  bytes = 0;
   readonly #stored: TermLookup;
   readonly #reserve: (bytes: number) => void;
   /** Every term that has been interned, stored or not. */
@@ -59,7 +61,9 @@ export class QueryTerms implements TermLookup {
     const key = termKey(term);
     let id = this.#idsByKey.get(key);
     if (id === undefined) {
-      this.#reserve(BYTES_PER_TERM + 2 * key.length);
+      const bytes = BYTES_PER_TERM + 2 * key.length;
+      this.bytes += bytes;
+      this.#reserve(bytes);
       id = this.#stored.find(term);
       if (id === UNBOUND) id = this.#addLocal(facts ? term : termFromKey(key), facts ?? factsOf(term));
       this.#idsByKey.set(key, id);

@@ -154,6 +154,8 @@ export interface Call {
 export interface Callee {
   /** As plans and errors show it. */
   readonly name: string;
+  /** False if it reads no graph of the dataset, so that no view need be computed for it. */
+  readonly readsGraphs?: boolean;
   /** Why it can't run yet, such as "nothing binds the parameter orchem:query", or undefined if it can. */
   unmetNeed(bound: readonly boolean[]): string | undefined;
   /** Whether it is given this argument when that is bound. The others are results, which a bound value only filters. */

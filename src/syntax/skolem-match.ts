@@ -6,6 +6,7 @@ import type { Callee } from './algebra.js';
  */
 export const SKOLEM_MATCH: Callee = {
   name: 'Skolem',
+  readsGraphs: false,
   unmetNeed: ([iri, ...parts]) => (iri || parts.every(Boolean) ? undefined : 'nothing binds its IRI or its arguments'),
   reads: () => true,
   alwaysBinds: () => true,

@@ -99,6 +99,10 @@ export function certainVariables(pattern: Pattern): Set<string> {
     case 'group':
       return keep(certainVariables(pattern.input), (name) => namesOf(pattern).includes(name));
     case 'call':
+      return inScopeVariables({
+        ...pattern,
+        args: pattern.args.filter((_, index) => pattern.callee.alwaysBinds(index)),
+      });
     case 'service':
       return new Set();
     default:

@@ -1,5 +1,5 @@
 import type { HttpOptions } from '../../functions/http/options.js';
-import type { DumpOptions, ExplainOptions, LoadOptions, OpenOptions, QueryOptions } from '../options.js';
+import type { DumpOptions, ExplainOptions, LoadOptions, OpenOptions, QueryOptions, ViewOptions } from '../options.js';
 import {
   amountOf,
   boolean,
@@ -36,8 +36,11 @@ export const queryRules: Rules<QueryOptions> = {
   signal,
   timeout: amountOf('milliseconds'),
   memoryLimit: amountOf('bytes'),
+  maxRounds: amountOf('rounds'),
   onWarning: callback,
 };
+
+export const viewRules: Rules<ViewOptions> = { prefixes, baseIRI, onWarning: callback };
 
 export const explainRules: Rules<ExplainOptions> = { analyze: boolean, ...queryRules };
 

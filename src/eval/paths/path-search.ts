@@ -26,7 +26,7 @@ export class PathSearch {
   /** Any arc of the graph, forwards and backwards. */
   readonly #anyArcs: readonly Arcs[];
 
-  constructor(closure: Closure, states: readonly State[], graph: Id, memory: HeldMemory) {
+  constructor(closure: Pick<Closure, 'graph'>, states: readonly State[], graph: Id, memory: HeldMemory) {
     this.#states = states;
     this.#walker = new Walker(states, graph, memory);
     this.#graph = graph;

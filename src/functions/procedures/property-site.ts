@@ -1,6 +1,6 @@
 /** Reads `subject function object`, where either end may be a list of arguments. */
 import type { PatternTerm, TriplePattern } from '../../syntax/algebra.js';
-import { isMadeUp } from '../../syntax/variables.js';
+import { isIri, listAt } from '../../syntax/lists.js';
 import { rdf } from '../../terms/vocabulary.js';
 import { isRecord, type Argument, type CallProblem, type CallSite, type TriplesAbout } from './call-site.js';
 import type { ArgumentMode, ArgumentShape, PropertyFunction, Side } from './definitions.js';
@@ -30,7 +30,7 @@ export function propertySite(
     const shape = definition[end];
     const term = call[end];
     const span = call.spans?.[end === 'subject' ? 0 : 2];
-    const isTerm = isShared(term) || (is(term, rdf.nil) && typeof shape !== 'object');
+    const isTerm = isShared(term) || (isIri(term, rdf.nil) && typeof shape !== 'object');
     const list = isTerm ? undefined : listAt(term, about);
     const modes = modesOf(shape, list?.members.length);
     if (!modes)
@@ -73,28 +73,6 @@ function cellsOf(value: unknown, { isList, args }: End, end: string): readonly u
   if (value === undefined) return args.map(() => undefined);
   if (Array.isArray(value) && value.length === args.length) return value;
   throw new Error(`the ${end} of each of its rows must be an array of ${args.length}, as the query's list is`);
-}
-
-function is(term: PatternTerm, iri: { readonly value: string }): boolean {
-  return term.termType === 'NamedNode' && term.value === iri.value;
-}
-
-/** The list that the query spells out from this node on, if it does. */
-function listAt(
-  head: PatternTerm,
-  about: TriplesAbout,
-): { members: PatternTerm[]; cells: TriplePattern[] } | undefined {
-  const members: PatternTerm[] = [];
-  const cells = new Set<TriplePattern>();
-  for (let node = head; !is(node, rdf.nil);) {
-    if (node.termType !== 'Variable' || !isMadeUp(node.value)) return undefined;
-    const [first, rest] = [rdf.first, rdf.rest].map((link) => about(node).find(({ predicate }) => is(predicate, link)));
-    if (!first || !rest || cells.has(first)) return undefined;
-    members.push(first.object);
-    cells.add(first).add(rest);
-    node = rest.object;
-  }
-  return { members, cells: [...cells] };
 }
 
 /** Undefined if the shape does not allow a list of this length, or a term where there is no length. */

@@ -13,6 +13,7 @@ import { RemoteJoin } from './remote-join.js';
 
 /** SERVICE. Its arguments are its variables, and then its endpoint if that is a variable. */
 export class ServiceRoutine implements Routine {
+  readonly readsGraphs = false;
   readonly variables: readonly string[];
   readonly #service: Service;
   readonly #callee: RemoteCallee;
