@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { createReadStream, createWriteStream, existsSync, readdirSync } from 'node:fs';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { cpus } from 'node:os';
@@ -16,7 +17,7 @@ const modulesIn = (folder) => readdirSync(new URL(folder, import.meta.url)).map(
 const allSuites = await Promise.all(
   modulesIn('suites').map(async (name) => ({ name, ...(await import(`./suites/${name}.js`)).default })),
 );
-const allWorkloads = allSuites.flatMap(({ workloads }) => Object.keys(workloads));
+const allWorkloads = [...allSuites.flatMap(({ workloads }) => Object.keys(workloads)), 'chem'];
 
 const USAGE = `npm run bench -- [options]
 
@@ -24,6 +25,7 @@ const USAGE = `npm run bench -- [options]
   --queries REGEX   Only the templates whose whole name matches.
   --engines A,B     Of ${modulesIn('engines').join(', ')}. Ratios are to the first. Default: tercet,oxigraph.
   --quick           Small data and short runs: a check that all works, not a measurement.
+  --chembl          With chem: also index and search all of ChEMBL, which takes minutes.
   --timeout S       Seconds for one query. Default: 10, or 2 with --quick.
   --json FILE       Also write the figures there.`;
 
@@ -40,7 +42,7 @@ function choose(list, known, what) {
 function readSettings() {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
   const options = { workloads: text, queries: text, engines: text, timeout: text, json: text, quick: flag, help: flag };
-  const { values } = parseArgs({ options });
+  const { values } = parseArgs({ options: { ...options, chembl: flag } });
   const limit = Number(values.timeout ?? (values.quick ? 2 : 10)) * 1000;
   if (!(limit > 0)) refuse('The timeout must be a number of seconds.');
   return {
@@ -89,6 +91,14 @@ async function runSuite(suite, settings) {
   }
 }
 
+/** It has peers of its own, and a process of its own for its peak memory. */
+function runChemistry(settings) {
+  const flags = ['quick', 'chembl'].filter((name) => settings[name]).map((name) => `--${name}`);
+  const script = fileURLToPath(new URL('chem/run.js', import.meta.url));
+  console.log();
+  if (spawnSync(process.execPath, [script, 'speed', ...flags], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+}
+
 let settings;
 try {
   settings = readSettings();
@@ -101,7 +111,8 @@ if (settings.help) {
 }
 if (!existsSync(dataPath())) refuse(`There is no benchmark data in ${dataPath()}: see docs/testing.md.`);
 const suites = allSuites.flatMap((suite) => select(suite, settings));
-if (suites.length === 0) refuse('These options leave no query to run.');
+const withChemistry = settings.workloads.includes('chem') && !settings.queries;
+if (suites.length === 0 && !withChemistry) refuse('These options leave no query to run.');
 
 const { engines } = settings;
 const machine = `Node ${process.versions.node} on ${cpus().length} × ${cpus()[0]?.model}`;
@@ -114,7 +125,8 @@ for (const suite of suites) {
   for (const workload of result.workloads) printWorkload(workload, engines);
 }
 const workloads = results.flatMap((result) => result.workloads);
-printSummary(workloads, engines, settings);
+if (suites.length > 0) printSummary(workloads, engines, settings);
+if (withChemistry) runChemistry(settings);
 if (settings.json) await writeFile(settings.json, JSON.stringify({ machine, engines, results }, null, 2));
 
 const isWrong = ({ answers, engines: [own] }) => answers.startsWith('DIFFERENT') || own.failure === 'error';

@@ -1,144 +1,135 @@
 /**
  * Indexing against OpenChemLib's `createIndex`, and substructure search against RDKit's `SubstructLibrary`, on
- * hiv.smi.gz. Times are CPU time, all on one thread, and include reading each structure and query.
+ * hiv.smi.gz. Tercet is the built package, on disk. docs/chemistry.md has the method.
  *   --chembl   Also indexes and searches the 692,740 molecules of ChEMBL.
- *   --every N  Takes only every Nth query.
+ *   --every N  Takes only every Nth query. Default: 10.
+ *   --quick    Takes a fortieth of the molecules and few queries: a check that all works, not a measurement.
  */
+import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import initRDKit from '@rdkit/rdkit';
 import { Molecule, SSSearcherWithIndex } from 'openchemlib';
-import { StructureIndex } from '../../src/chem/index/structure-index.js';
-import { buildSegment } from '../../src/chem/index/write-segment.js';
-import { loadLibrary } from '../../src/chem/library.js';
-import { fingerprintOf } from '../../src/chem/match/keys.js';
-import { compileQuery } from '../../src/chem/match/query.js';
-import { readStructure } from '../../src/chem/structure/read.js';
+import { type Database, open } from 'tercet';
+import { chem } from 'tercet/chem';
 import { firstColumn } from '../../test/chem/data.js';
 
-const SEGMENT_SIZE = 16_384;
 const { values: options } = parseArgs({
-  options: { chembl: { type: 'boolean' }, every: { type: 'string', default: '1' } },
+  options: { chembl: { type: 'boolean' }, quick: { type: 'boolean' }, every: { type: 'string', default: '10' } },
 });
-
-/** The result, and the milliseconds that it took. */
-function timed<T>(work: () => T): [T, number] {
-  const before = process.cpuUsage();
-  const result = work();
-  const { user, system } = process.cpuUsage(before);
-  return [result, (user + system) / 1000];
-}
+const WARM_UP = 20;
+const every = <T>(items: T[], nth: number): T[] => items.filter((_, i) => i % nth === 0);
+const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;
 
 function geometricMean(times: number[]): number {
-  return Math.exp(times.reduce((sum, time) => sum + Math.log(Math.max(time, 0.001)), 0) / times.length);
+  return Math.exp(times.reduce((sum, time) => sum + Math.log(time), 0) / times.length);
 }
 
-function summary(times: number[]): string {
-  return `geometric mean ${geometricMean(times).toFixed(2)} ms, slowest ${Math.max(...times).toFixed(1)} ms`;
-}
-
-function indexAll(name: string, texts: string[]): [StructureIndex, number] {
-  const [index, time] = timed(() => {
-    let built = new StructureIndex();
-    for (let start = 0; start < texts.length; start += SEGMENT_SIZE) {
-      const part = texts.slice(start, start + SEGMENT_SIZE);
-      built = built.with(
-        buildSegment(
-          part.map((_, i) => start + i),
-          part,
-        ),
-      );
-    }
-    return built;
-  });
-  const megabytes = index.segments.reduce((sum, { bytes }) => sum + bytes.length, 0) / 1e6;
-  const size = `${megabytes.toFixed(0)} MB in ${index.segments.length} segments`;
-  console.log(
-    `${name}: ${index.size} indexed, ${index.unreadable.length} unreadable, ${(time / 1000).toFixed(1)} s, ${size}`,
-  );
-  return [index, time];
-}
-
-function countHits(index: StructureIndex, texts: string[], query: string): number {
+/** Runs each search once, after a warm-up on a few, and gives the geometric mean of their times. */
+async function measure(name: string, queries: string[], count: (query: string) => number | Promise<number>) {
+  for (const query of queries.slice(-WARM_UP)) await count(query);
+  const times: number[] = [];
   let hits = 0;
-  for (const batch of index.matching(compileQuery(query), (id) => texts[id])) hits += batch.length;
-  return hits;
+  for (const query of queries) {
+    const start = performance.now();
+    hits += await count(query);
+    times.push(performance.now() - start);
+  }
+  const [mean, slowest] = [geometricMean(times), Math.max(...times)];
+  console.log(
+    `  ${name}, ${times.length} searches: ${mean.toFixed(2)} ms, slowest ${slowest.toFixed(0)} ms, ${hits} hits`,
+  );
+  return mean;
 }
 
-function compareIndexing(texts: string[], time: number): void {
-  // The peer gets a sample, warmed up, and does not pay for coordinates.
+function searching(db: Database, procedure: string, parameters = '') {
+  const text = `SELECT ?hit { ?hit orchem:${procedure} [ orchem:query ?query ${parameters} ] }`;
+  return async (query: string) => (await db.select(text, { bindings: { query } })).length;
+}
+
+/** Loads and indexes molecules, and lends the reopened database and the milliseconds that indexing took for each. */
+async function withMolecules(name: string, texts: string[], work: (db: Database, time: number) => Promise<void>) {
+  // Beside the project, since the system's temporary folder may be in memory.
+  const folder = mkdtempSync(fileURLToPath(new URL('db-', import.meta.url)));
+  let [indexStart, total] = [0, 0];
+  const onProgress = (progress: { done: number; total: number }) => {
+    if (progress.done === 0) [indexStart, total] = [performance.now(), progress.total];
+  };
+  let db = await open(folder, { plugins: [chem({ onProgress })] });
+  try {
+    const start = performance.now();
+    await db.loadText(texts.join('\n'), { format: 'smi', lenient: true });
+    const time = performance.now() - indexStart;
+    await db.close();
+    const size = readdirSync(folder).reduce((sum, file) => sum + statSync(join(folder, file)).size, 0);
+    console.log(
+      `${name}: ${total} distinct structures, loaded in ${((indexStart - start) / 1000).toFixed(1)} s, ` +
+        `indexed in ${(time / 1000).toFixed(1)} s; ${megabytes(size)} on disk, peak memory ${megabytes(1024 * process.resourceUsage().maxRSS)}`,
+    );
+    const reopening = performance.now();
+    db = await open(folder, { plugins: [chem()] });
+    await searching(db, 'similarCompoundSearch')(texts[0]);
+    console.log(`  Reopening and a first search: ${(performance.now() - reopening).toFixed(0)} ms`);
+    await work(db, time / total);
+  } finally {
+    await db.close();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** The peer gets a sample, warmed up, and does not pay for coordinates. */
+function compareIndexing(texts: string[], ours: number): void {
   const indexer = new SSSearcherWithIndex();
-  const sample = texts.filter((_, i) => i % 50 === 0);
+  const sample = every(texts, 40);
   const createIndex = (text: string) => indexer.createIndex(Molecule.fromSmiles(text, { noCoordinates: true }));
   sample.slice(0, 100).forEach(createIndex);
-  const [ours, theirs] = [time / texts.length, timed(() => sample.forEach(createIndex))[1] / sample.length];
+  const start = performance.now();
+  sample.forEach(createIndex);
+  const theirs = (performance.now() - start) / sample.length;
   console.log(
-    `  a molecule: ${ours.toFixed(3)} ms, createIndex ${theirs.toFixed(3)} ms: ${(theirs / ours).toFixed(1)}×`,
+    `  Indexing a molecule: ${ours.toFixed(3)} ms, createIndex ${theirs.toFixed(3)} ms: ${(theirs / ours).toFixed(1)}×`,
   );
 }
 
-async function compareSearch(index: StructureIndex, texts: string[], queries: string[]): Promise<void> {
+async function compareSearch(db: Database, texts: string[], queries: string[]): Promise<void> {
   const rdkit = await initRDKit();
   rdkit.disable_logging();
   const peer = new rdkit.SubstructLibrary();
-  for (const text of texts) {
+  function withMolecule<T>(text: string, use: (molecule: NonNullable<ReturnType<typeof rdkit.get_mol>>) => T) {
     const molecule = rdkit.get_mol(text);
-    if (molecule) peer.add_mol(molecule);
+    const result = molecule ? use(molecule) : undefined;
     molecule?.delete();
+    return result;
   }
-  const searchPeer = (query: string): number | undefined => {
-    const molecule = rdkit.get_mol(query);
-    const hits = molecule ? peer.get_matches_as_uint32array(molecule, false, 1, -1).length : undefined;
-    molecule?.delete();
-    return hits;
-  };
-  const report = (name: string, runs: [number | undefined, number][]): number => {
-    const times = runs.map(([, time]) => time);
-    const hits = runs.reduce((sum, [count = 0]) => sum + count, 0);
-    console.log(`  ${name}, ${runs.length} searches: ${summary(times)}, ${hits} hits`);
-    return geometricMean(times);
-  };
-  // One side after the other, so that neither empties the other's caches. Both skip what RDKit cannot read.
-  const peerRuns = queries.map((query) => timed(() => searchPeer(query)));
-  const readable = queries.filter((_, i) => peerRuns[i][0] !== undefined);
-  const theirs = report(
-    'SubstructLibrary',
-    peerRuns.filter(([hits]) => hits !== undefined),
+  for (const text of texts) withMolecule(text, (molecule) => peer.add_mol(molecule));
+  const readable = queries.filter((query) => withMolecule(query, () => true));
+  const ours = await measure('Tercet', readable, searching(db, 'substructureSearch'));
+  const theirs = await measure('SubstructLibrary', readable, (query) =>
+    withMolecule(query, (molecule) => peer.get_matches_as_uint32array(molecule, false, 1, -1).length)!,
   );
-  const ours = report(
-    'Tercet',
-    readable.map((query) => timed(() => countHits(index, texts, query))),
-  );
-  console.log(`  ${(theirs / ours).toFixed(1)}×`);
+  console.log(`  Substructure search: ${(theirs / ours).toFixed(1)}×`);
 }
 
-function measureSimilarity(index: StructureIndex, queries: string[]): void {
-  for (const [cutoff, most] of [
-    [0.8, Infinity],
-    [0, 10],
-  ]) {
-    const search = (query: string) => {
-      const hits = index.similar(fingerprintOf(readStructure(query)), cutoff);
-      for (let count = 0; count < most && !hits.next().done;) count++;
-    };
-    const times = queries.map((query) => timed(() => search(query))[1]);
-    console.log(`  similarity, ${cutoff ? `cutoff ${cutoff}` : `best ${most}`}: ${summary(times)}`);
-  }
-}
+const molecules = (file: string): string[] => every(firstColumn(`molecules/${file}`), options.quick ? 40 : 1);
+const queries = every(firstColumn('queries/sqc-bindingdb.smi'), options.quick ? 200 : Number(options.every));
 
-await loadLibrary();
-const queries = firstColumn('queries/sqc-bindingdb.smi').filter((_, i) => i % Number(options.every) === 0);
-const hiv = firstColumn('molecules/hiv.smi.gz');
-const [hivIndex, hivTime] = indexAll('HIV', hiv);
-compareIndexing(hiv, hivTime);
-await compareSearch(hivIndex, hiv, queries);
+const hiv = molecules('hiv.smi.gz');
+await withMolecules('HIV', hiv, async (db, time) => {
+  compareIndexing(hiv, time);
+  await compareSearch(db, hiv, queries);
+});
 
 if (options.chembl) {
-  const chembl = firstColumn('molecules/chembl21-actives.smi.gz');
-  const [index] = indexAll('ChEMBL', chembl);
-  measureSimilarity(
-    index,
-    chembl.filter((_, i) => i % 7000 === 0),
-  );
-  const times = queries.map((query) => timed(() => countHits(index, chembl, query))[1]);
-  console.log(`  ${times.length} substructure searches: ${summary(times)}`);
+  const chembl = molecules('chembl21-actives.smi.gz');
+  await withMolecules('ChEMBL', chembl, async (db) => {
+    const sample = every(chembl, 7000);
+    await measure('Similarity, cutoff 0.8', sample, searching(db, 'similarCompoundSearch'));
+    await measure(
+      'Similarity, best 10',
+      sample,
+      searching(db, 'similarCompoundSearch', '; orchem:cutoff 0 ; orchem:topn 10'),
+    );
+    await measure('Substructure', queries, searching(db, 'substructureSearch'));
+  });
 }
