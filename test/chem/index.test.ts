@@ -40,8 +40,10 @@ describe('the structure index', () => {
         .map((text, id) => ({ id, score: similarityOf(fingerprint(query), fingerprint(text)) }))
         .sort((a, b) => b.score - a.score);
       for (const cutoff of [0, ranked[5].score, ranked[20].score, 1, 1.1]) {
-        const hits = grown.similar(fingerprint(query), cutoff);
-        expect([...hits]).toEqual(ranked.filter(({ score }) => score >= cutoff));
+        for (const expected of [1, 7, Infinity]) {
+          const hits = grown.similar(fingerprint(query), cutoff, expected);
+          expect([...hits]).toEqual(ranked.filter(({ score }) => score >= cutoff));
+        }
       }
     }
   });

@@ -57,8 +57,8 @@ export class StructureIndex {
   }
 
   /** See `searchSimilar`. */
-  similar(fingerprint: Int32Array, cutoff: number): Generator<Hit, void> {
-    return searchSimilar(this.segments, fingerprint, cutoff);
+  similar(fingerprint: Int32Array, cutoff: number, expected = Infinity): Generator<Hit, void> {
+    return searchSimilar(this.segments, fingerprint, cutoff, expected);
   }
 
   /** See `searchSubstructure`. */

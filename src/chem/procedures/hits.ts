@@ -1,17 +1,19 @@
-import type { CallContext } from '../../functions/procedures/definitions.js';
 import type { TermIds } from '../../functions/procedures/unstable.js';
-import { messageOf } from '../../terms/errors.js';
 import type { Hit } from '../index/segment.js';
-import { readCompound } from '../structure/read.js';
 import type { Catalogue } from '../upkeep/indexer.js';
 import type { Search } from './searches.js';
 
 type Batches = Iterable<readonly Hit[]>;
 
 /** The graph's compounds that a search finds, each once and with its best score. An empty batch is a pause. */
-export function* compoundHits(search: Search, { index, compounds }: Catalogue, terms: TermIds): Batches {
+export function compoundHits(search: Search, topn: number, catalogue: Catalogue, terms: TermIds): Batches {
+  const hits = bestFirst(search, topn, catalogue, terms);
+  return topn === Infinity ? hits : firstFew(hits, topn, terms);
+}
+
+function* bestFirst(search: Search, topn: number, { index, compounds }: Catalogue, terms: TermIds): Batches {
   const best = new Map<number, number>();
-  for (const structures of search.hits(index, (id) => (compounds.has(id) ? terms.text(id) : undefined))) {
+  for (const structures of search.hits(index, (id) => (compounds.has(id) ? terms.text(id) : undefined), topn)) {
     const hits: Hit[] = [];
     for (const { id: structure, score } of structures) {
       compounds.forEachWith(structure, (id) => {
@@ -25,8 +27,8 @@ export function* compoundHits(search: Search, { index, compounds }: Catalogue, t
   if (!search.isRanked) yield Array.from(best, ([id, score]) => ({ id, score })).sort((a, b) => b.score - a.score);
 }
 
-/** The first few of hits that come best first. Ties go by IRI. */
-export function* bestCompounds(batches: Batches, count: number, terms: TermIds): Batches {
+/** Ties go by IRI. */
+function* firstFew(batches: Batches, count: number, terms: TermIds): Batches {
   const hits: Hit[] = [];
   for (const batch of batches) {
     for (const hit of batch) hits.push(hit);
@@ -39,24 +41,4 @@ export function* bestCompounds(batches: Batches, count: number, terms: TermIds):
     .map((hit) => ({ ...hit, name: terms.text(hit.id) }))
     .sort((a, b) => b.score - a.score || (a.name < b.name ? -1 : 1))
     .slice(0, count);
-}
-
-export function warnOfUnreadable(
-  { unreadable, compounds }: Catalogue,
-  { warn, unstable: { terms } }: CallContext,
-): void {
-  if (unreadable.length === 0) return;
-  const [first] = unreadable;
-  let example = '';
-  compounds.forEachWith(first, (compound) => (example = terms.text(compound)));
-  try {
-    readCompound(terms.text(first));
-  } catch (error) {
-    example += `: ${messageOf(error)}`;
-  }
-  warn(
-    unreadable.length === 1
-      ? `1 stored structure can't be read, and was skipped. It is that of ${example}`
-      : `${unreadable.length} stored structures can't be read, and were skipped. One is that of ${example}`,
-  );
 }

@@ -6,7 +6,7 @@ import { loadLibrary } from '../library.js';
 import type { Catalogue, Indexer } from '../upkeep/indexer.js';
 import { run } from '../upkeep/work.js';
 import { limit, readOrWarn, text } from './arguments.js';
-import { bestCompounds, compoundHits, warnOfUnreadable } from './hits.js';
+import { compoundHits } from './hits.js';
 import type { Search } from './searches.js';
 
 export type Arguments = Readonly<Record<string, Term>>;
@@ -40,13 +40,12 @@ export function searchProcedure(definition: SearchDefinition, indexerOf: (reader
       for (; !step.done; step = work.next()) yield unstable.pause;
       catalogue = step.value;
     }
-    warnOfUnreadable(catalogue, context);
-    const all = compoundHits(search, catalogue, unstable.terms);
+    if (catalogue.warning) context.warn(catalogue.warning);
     // A search has few distinct scores, and making a term takes longer than finding a hit.
     const scoreIds = new Map<number, number>();
     const scoreId = (value: number): number =>
       scoreIds.get(value) ?? scoreIds.set(value, unstable.terms.intern(score!(value))).get(value)!;
-    for (const hits of topn === Infinity ? all : bestCompounds(all, topn, unstable.terms)) {
+    for (const hits of compoundHits(search, topn, catalogue, unstable.terms)) {
       const compound = hits.map(({ id }) => id);
       if (hits.length === 0) yield unstable.pause;
       else yield unstable.rows(score ? { compound, score: hits.map((hit) => scoreId(hit.score)) } : compound);

@@ -10,8 +10,8 @@ import type { StructureFormat } from '../structure/structure-error.js';
 export interface Search {
   /** Whether the best hits come first. */
   readonly isRanked: boolean;
-  /** Batches of structures, a few milliseconds apart. */
-  hits(index: StructureIndex, textOf: TextSource): Iterable<readonly Hit[]>;
+  /** Batches of structures, a few milliseconds apart. The caller may stop at `topn` compounds. */
+  hits(index: StructureIndex, textOf: TextSource, topn: number): Iterable<readonly Hit[]>;
 }
 
 const LARGEST_BATCH = 1024;
@@ -32,13 +32,14 @@ export function similaritySearch(text: string, format: StructureFormat | undefin
   const fingerprint = fingerprintOf(readStructure(text, { format }));
   return {
     isRanked: true,
-    *hits(index) {
-      // Batches start small, since each further hit may take another pass over the index.
-      let [batch, size]: [Hit[], number] = [[], 1];
-      for (const hit of index.similar(fingerprint, cutoff)) {
+    *hits(index, _, topn) {
+      const size = Math.min(topn + 1, LARGEST_BATCH);
+      let batch: Hit[] = [];
+      // There is room for ties, and for compounds that have several structures.
+      for (const hit of index.similar(fingerprint, cutoff, 3 * (topn + 1))) {
         if (batch.push(hit) < size) continue;
         yield batch;
-        [batch, size] = [[], Math.min(Math.ceil(1.25 * size), LARGEST_BATCH)];
+        batch = [];
       }
       yield batch;
     },

@@ -7,6 +7,7 @@ import { PassingIndex } from './passing-index.js';
 import { isDue, record, takeStock } from './stocktake.js';
 import { StoredSegments } from './stored-segments.js';
 import type { StructurePath } from './structure-path.js';
+import { describeUnreadable } from './unreadable.js';
 import { run, type Work } from './work.js';
 
 /** A graph with no more structures than this is quicker to index anew than to pick out of a large database's hits. */
@@ -17,8 +18,8 @@ export interface Catalogue {
   readonly compounds: Compounds;
   /** Has all the graph's structures, and perhaps others. */
   readonly index: StructureIndex;
-  /** Those of the graph's structures that can't be read. */
-  readonly unreadable: readonly number[];
+  /** There if some of the graph's structures can't be read. */
+  readonly warning: string | undefined;
 }
 
 type Listener = ((progress: IndexProgress) => void) | undefined;
@@ -90,7 +91,7 @@ export class Indexer {
     const textOf = (id: number): string => reader.terms.text(id);
     const passing = yield* this.#passing.of(structures.subarray(committed), { textOf, canWait });
     const index = new StructureIndex([...(committed > 0 ? this.#stored.index.segments : []), ...passing.segments]);
-    const catalogue = { compounds, index, unreadable: index.unreadable.filter((id) => compounds.has(id)) };
+    const catalogue = { compounds, index, warning: describeUnreadable(index, compounds, reader.terms) };
     this.#catalogues.set(reader.graph, catalogue);
     return catalogue;
   }
