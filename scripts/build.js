@@ -1,6 +1,6 @@
 // Builds dist/ for Node and dist/web/ for browsers and edge workers. `--declarations` adds dist/types/.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { licenceNotices } from './licence-notices.js';
@@ -48,7 +48,7 @@ function publish(files) {
   }
   const current = new Set(files.map(({ path }) => path));
   for (const name of readdirSync(dist, { recursive: true })) {
-    if (name.endsWith('.js') && !current.has(join(dist, name))) rmSync(join(dist, name), { force: true });
+    if (/\.(js|vm)$/.test(name) && !current.has(join(dist, name))) rmSync(join(dist, name), { force: true });
   }
 }
 
@@ -67,7 +67,16 @@ const builds = await Promise.all([
   process.exit(1);
 });
 
+/** The server reads its templates as files, so that users can copy and change them. */
+function templates() {
+  const folder = join(root, 'src/server/templates');
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.vm'))
+    .map((name) => ({ path: join(dist, 'templates', name), contents: readFileSync(join(folder, name)) }));
+}
+
 publish([
+  ...templates(),
   ...builds.flatMap(({ outputFiles }) => outputFiles),
   { path: join(dist, 'LICENSES.txt'), contents: licenceNotices(builds.map(({ metafile }) => metafile)) },
 ]);

@@ -1,6 +1,7 @@
 import type { Quad } from '@rdfjs/types';
 import type { Database } from '../database/database.js';
 import type { Row } from '../eval/forms/select.js';
+import { inChunks } from '../io/chunks.js';
 import { findFormat } from '../io/formats.js';
 import type { Solutions } from '../io/results/solutions.js';
 import { resultFormats, writeResults } from '../io/results/write.js';
@@ -17,10 +18,6 @@ export interface AnswerOptions {
   readonly format: string;
   readonly spreadsheet: boolean;
 }
-
-const ITEMS_PER_CHUNK = 1000;
-/** A slow query's results are passed on at least this often, as long as more keep coming. */
-const MILLISECONDS_PER_CHUNK = 250;
 
 const makesGraph = (form: Query['form']): boolean => form === 'construct' || form === 'describe';
 
@@ -50,20 +47,6 @@ export async function printAnswer(
   const start = performance.now();
   let count = 0;
 
-  async function* inChunks<Item>(items: AsyncIterable<Item>): AsyncIterable<Item[]> {
-    let chunk: Item[] = [];
-    let due: number | undefined;
-    for await (const item of items) {
-      count++;
-      due ??= Date.now() + MILLISECONDS_PER_CHUNK;
-      if (chunk.push(item) < ITEMS_PER_CHUNK && Date.now() < due) continue;
-      yield chunk;
-      chunk = [];
-      due = undefined;
-    }
-    if (chunk.length > 0) yield chunk;
-  }
-
   if (parsed.form === 'ask') {
     const answer = await db.ask(text, options);
     return print(writeResults(answer, { format: format === 'table' ? 'tsv' : format }));
@@ -73,7 +56,7 @@ export async function printAnswer(
   }
   // A quad serves as a row, whose variables are its positions.
   const variables = parsed.form === 'select' ? parsed.variables : ['subject', 'predicate', 'object'];
-  const solutions: Solutions = { variables, rows: inChunks(db.stream<Row>(text, options)) };
+  const solutions: Solutions = { variables, rows: inChunks(db.stream<Row>(text, options), () => count++) };
   if (format !== 'table') return print(writeResults(solutions, { format, spreadsheet }), options.signal);
 
   const { isTTY, columns } = process.stdout;

@@ -24,6 +24,11 @@ export class Database extends Connection implements AsyncDisposable {
     this.#hooks = hooks;
   }
 
+  /** @internal */
+  static environmentOf(db: Database): Environment {
+    return db.#session.environment;
+  }
+
   /** Adds a plugin, for the calls that follow. */
   use(plugin: Plugin): this {
     this.#session.checkOpen();

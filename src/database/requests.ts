@@ -3,7 +3,7 @@ import type { ExecutionSettings } from '../eval/execution.js';
 import { INFERENCE_DEFINE } from '../ontology/inference/rewrite.js';
 import { fromSparqlJs } from '../syntax/from-sparqljs.js';
 import { parse, type ParseOptions } from '../syntax/parse.js';
-import type { Query, Update } from '../syntax/request.js';
+import type { DatasetClause, Query, Update } from '../syntax/request.js';
 import type { Span } from '../syntax/span.js';
 import { substitute } from '../syntax/substitute.js';
 import { TercetError } from '../terms/errors.js';
@@ -35,6 +35,9 @@ export interface ParsedRequest<Accepted extends Form = Form> {
 /** The key of a query option that only tests have: `false` runs patterns as written. */
 export const OPTIMIZE = Symbol('optimize');
 
+/** The key of a query option that only the server has: clauses that take the place of FROM or USING. */
+export const DATASET = Symbol('dataset');
+
 export const QUERY_FORMS = ['select', 'construct', 'describe', 'ask'] as const;
 
 const METHODS_BY_FORM: Record<Form, string> = {
@@ -49,7 +52,7 @@ export function parseRequest<Accepted extends Form>(
   session: Session,
   { name, forms, rules = queryRules }: Method<Accepted>,
   text: RequestText,
-  given: (QueryOptions & { readonly [OPTIMIZE]?: boolean }) | undefined,
+  given: (QueryOptions & { readonly [OPTIMIZE]?: boolean; readonly [DATASET]?: readonly DatasetClause[] }) | undefined,
 ): ParsedRequest<Accepted> {
   session.checkOpen();
   if (given !== undefined) checkOptions(given, rules, name);
@@ -64,6 +67,7 @@ export function parseRequest<Accepted extends Form>(
     }
     throw usage(`${name}() can't run ${METHODS_BY_FORM[request.form]}.`);
   }
+  if (given?.[DATASET]) request = withDataset(request, given[DATASET]);
   if (options.bindings) request = substitute(request, boundTerms(options.bindings));
   const settings = executionSettings(request, options, environment, given?.[OPTIMIZE]);
   warnOfIgnoredDefines(request, settings);
@@ -76,6 +80,12 @@ function warnOfIgnoredDefines({ defines }: Query | Update, { warn }: ExecutionSe
     if (name !== INFERENCE_DEFINE && span.start !== defines[index - 1]?.span.start)
       warn?.(`DEFINE ${name} is ignored: only ${INFERENCE_DEFINE} has a meaning.`, span);
   });
+}
+
+function withDataset(request: Query | Update, dataset: readonly DatasetClause[]): Query | Update {
+  if (request.form !== 'update') return { ...request, dataset };
+  const operations = request.operations.map((each) => (each.type === 'modify' ? { ...each, dataset } : each));
+  return { ...request, operations };
 }
 
 function parseEither(text: unknown, options: ParseOptions, method: string): Query | Update {

@@ -4,10 +4,11 @@ import { dump } from './dump.js';
 import { explain } from './explain.js';
 import { load } from './load.js';
 import { query } from './query.js';
+import { serve } from './serve.js';
 import { update } from './update.js';
 
 /** In the order of `tercet --help`. */
-export const commands: readonly Command[] = [load, query, update, explain, dump];
+export const commands: readonly Command[] = [load, query, update, explain, dump, serve];
 
 export function commandCalled(name: string): Command {
   const command = commands.find((each) => each.name === name);

@@ -16,7 +16,7 @@ export function jsonSolutions({ variables, rows }: Solutions): AsyncIterable<str
       let bindings = '';
       for (let index = 0; index < variables.length; index++) {
         const term = valueIn(row, variables[index]);
-        if (term) bindings += (bindings && ',') + keys[index] + termText(term);
+        if (term) bindings += (bindings && ',') + keys[index] + jsonTerm(term);
       }
       return `\n{${bindings}}`;
     },
@@ -25,9 +25,9 @@ export function jsonSolutions({ variables, rows }: Solutions): AsyncIterable<str
   });
 }
 
-function termText(term: Term): string {
+export function jsonTerm(term: Term): string {
   if (term.termType === 'Quad') {
-    const [subject, predicate, object] = [term.subject, term.predicate, term.object].map(termText);
+    const [subject, predicate, object] = [term.subject, term.predicate, term.object].map(jsonTerm);
     return `{"type":"triple","value":{"subject":${subject},"predicate":${predicate},"object":${object}}}`;
   }
   const value = quote(term.value);

@@ -1,0 +1,33 @@
+import type { Quad } from '@rdfjs/types';
+import type { QueryOptions } from '../../database/options.js';
+import type { Row } from '../../eval/forms/select.js';
+import { inChunks } from '../../io/chunks.js';
+import { resultFormats, writeResults } from '../../io/results/write.js';
+import { quadFormats, writeQuads } from '../../io/write.js';
+import type { Query } from '../../syntax/request.js';
+import type { Exchange } from '../http/exchange.js';
+import { negotiate } from '../http/negotiate.js';
+import { sendPieces } from '../http/send.js';
+
+export interface QueryRequest {
+  readonly text: string;
+  readonly parsed: Query;
+  readonly options: QueryOptions;
+  /** Overrules `Accept`. */
+  readonly format?: string;
+}
+
+/** Runs a query, and sends its answer as it comes. */
+export async function sendAnswer(exchange: Exchange, request: QueryRequest): Promise<void> {
+  const { db } = exchange;
+  const { text, parsed, options } = request;
+  const makesGraph = parsed.form === 'construct' || parsed.form === 'describe';
+  const format = negotiate(exchange, makesGraph ? quadFormats : resultFormats, request.format);
+  if (parsed.form === 'ask') return sendPieces(exchange, format, writeResults(await db.ask(text, options), { format }));
+
+  const pieces =
+    parsed.form === 'select'
+      ? writeResults({ variables: parsed.variables, rows: inChunks(db.stream<Row>(text, options)) }, { format })
+      : writeQuads(inChunks(db.stream<Quad>(text, options)), { format, prefixes: parsed.prefixes });
+  return sendPieces(exchange, format, pieces);
+}

@@ -1,0 +1,59 @@
+/** `$utils`. */
+import { loadLibrary } from '../../chem/library.js';
+import { compileQuery } from '../../chem/match/query.js';
+import { picture } from '../../chem/picture.js';
+import { formula } from '../../chem/properties.js';
+import { namedNode } from '../../terms/constructors.js';
+import { TercetError } from '../../terms/errors.js';
+import { escapeHtml } from '../velocity/html-output.js';
+import { Markup, numberOf, textOf, Tools, type Value } from '../velocity/values.js';
+import { safeSvg } from './svg.js';
+import { expand } from './wire.js';
+
+export interface UtilsContext {
+  /** A substructure to mark in pictures. */
+  readonly highlight?: string;
+  readonly prefixes: Readonly<Record<string, string>>;
+  readonly abbreviate: (value: Value) => string;
+  /** Throws once the time is up. */
+  readonly check: () => void;
+}
+
+export function utils({ highlight, prefixes, abbreviate, check }: UtilsContext): Tools {
+  return new Tools({
+    iri: (text) => namedNode(textOf(text)),
+    expand: (name) => namedNode(expand(textOf(name), prefixes)),
+    abbreviate,
+    localName(term) {
+      const name = /[^#/:]*[#/:]*$/.exec(textOf(term))?.[0] ?? '';
+      return name.replace(/(%[\da-f]{2})+/gi, (escapes) => Buffer.from(escapes.replaceAll('%', ''), 'hex').toString());
+    },
+    number: (value) => numberOf(value).toLocaleString('en', { maximumFractionDigits: 20 }),
+    subscripts: (text) => new Markup(escapeHtml(textOf(text)).replace(/(?<=[A-Za-z)\]])\d+/g, '<sub>$&</sub>')),
+    svg: (text) => safeSvg(textOf(text)),
+
+    async formula(structure) {
+      if (structure === undefined) return undefined;
+      await loadLibrary();
+      return unlessMalformed(() => formula(textOf(structure)));
+    },
+
+    async picture(structure, width = 300, height = 200) {
+      if (structure === undefined) return undefined;
+      await loadLibrary();
+      const marked = highlight ? unlessMalformed(() => compileQuery(highlight)) : undefined;
+      const options = { width: numberOf(width), height: numberOf(height), highlight: marked, check };
+      return unlessMalformed(() => safeSvg(picture(textOf(structure), options)));
+    },
+  });
+}
+
+/** A compound whose structure cannot be read still has a name to show. */
+function unlessMalformed<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TercetError && error.code === 'QUERY') return undefined;
+    throw error;
+  }
+}
