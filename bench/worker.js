@@ -7,6 +7,7 @@ let last;
 
 const calls = {
   async load(place) {
+    await engine.start?.(place);
     const start = performance.now();
     database = await engine.load(place);
     const ms = performance.now() - start;
@@ -36,7 +37,9 @@ const calls = {
 process.on('message', async ({ call, argument }) => {
   try {
     const result = await calls[call](argument);
-    process.send({ result, peakMemory: process.resourceUsage().maxRSS * 1024 });
+    // An engine that is a server has its memory in another process.
+    const serverMemory = call === 'close' ? undefined : engine.peakMemory?.();
+    process.send({ result, peakMemory: serverMemory ?? process.resourceUsage().maxRSS * 1024 });
   } catch (error) {
     process.send({ error: String(error.message ?? error) });
   }

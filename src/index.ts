@@ -49,6 +49,7 @@ export type {
   PluginHooks,
   UnstableCall,
 } from './functions/procedures/unstable.js';
+export type { GraphLocation } from './functions/remote-graphs/location.js';
 export type { FileFormat, FileInput } from './io/file-format.js';
 export type { ErrorCode } from './terms/errors.js';
 export type { Term } from './terms/factory.js';

@@ -17,6 +17,7 @@ import { Bindings } from './rdfjs/bindings.js';
 import { completion, type Completion } from './rdfjs/completion.js';
 import { optionsOf, type QueryContext } from './rdfjs/context.js';
 import { LazyReading } from './reading.js';
+import { checkWritable } from './read-only-graphs.js';
 import { QUERY_FORMS, type RequestText } from './requests.js';
 import { ReadingStream, type ResultStream } from './result-stream.js';
 import type { Session } from './session.js';
@@ -94,6 +95,7 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
   removeMatches(subject?: MatchTerm, predicate?: MatchTerm, object?: MatchTerm, graph?: MatchTerm): Completion {
     return completion(() => {
       const pattern = termPattern(subject, predicate, object, graph);
+      checkWritable(graph, this.#session.environment);
       return this.#session.write((transaction) => deleteMatches(pattern, transaction));
     });
   }
@@ -102,6 +104,7 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
   deleteGraph(graph: RDF.Quad_Graph | string): Completion {
     return completion(() => {
       const name = graphTerm(graph);
+      checkWritable(name, this.#session.environment);
       return this.#session.write((transaction) => dropGraph(name, transaction));
     });
   }

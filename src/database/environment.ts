@@ -1,4 +1,5 @@
 import { HttpClient } from '../functions/http/client.js';
+import type { GraphLocation } from '../functions/remote-graphs/location.js';
 import { builtInExtensions, withPlugin, type Extensions } from './extensions.js';
 import type { OpenOptions, QueryOptions } from './options.js';
 import type { Plugin } from './plugin.js';
@@ -12,6 +13,8 @@ export type Settings = QueryOptions & Required<Pick<QueryOptions, 'prefixes'>>;
 export class Environment {
   readonly options: OpenOptions;
   readonly http: HttpClient;
+  /** Those that live elsewhere, by name. */
+  readonly graphs: ReadonlyMap<string, GraphLocation>;
   readonly busyTimeout: number;
   #extensions: Extensions;
   #defaults: Settings;
@@ -19,6 +22,7 @@ export class Environment {
   constructor(options: OpenOptions) {
     this.options = { ...options };
     this.http = new HttpClient(options);
+    this.graphs = new Map(Object.entries(options.graphs ?? {}));
     this.busyTimeout = options.busyTimeout ?? DEFAULT_BUSY_TIMEOUT;
     this.#extensions = (options.plugins ?? []).reduce(withPlugin, builtInExtensions);
     this.#defaults = this.#makeDefaults();

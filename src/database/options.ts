@@ -1,6 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { IndexProgress } from '../functions/procedures/unstable.js';
 import type { HttpOptions } from '../functions/http/options.js';
+import type { GraphLocation } from '../functions/remote-graphs/location.js';
 import type { Plugin } from './plugin.js';
 
 /** What a variable can be bound to. JavaScript values become literals of the matching XSD type. */
@@ -53,6 +54,8 @@ export interface OpenOptions extends QueryOptions {
   fetch?: typeof fetch;
   /** Limits on requests: how many at a time, how long, how large, and how often repeated. */
   http?: HttpOptions;
+  /** Graphs that live elsewhere, by the names that queries use for them. `network` does not apply to these. */
+  graphs?: Readonly<Record<string, GraphLocation>>;
   /** The folders whose files LOAD may read. By default, none. */
   files?: readonly string[];
   /** Refuses writes, and does not create the database. */

@@ -10,7 +10,7 @@ import { ViewEvaluation, type ViewHost } from '../views/evaluation.js';
 import { rewriteCalls } from './calls.js';
 import type { Environment, Settings } from './environment.js';
 import { loadFunctions } from './load-functions.js';
-import { rewriteServices } from './remote.js';
+import { rewriteGraphs, rewriteServices } from './remote.js';
 import { analyze, rewriteViewCalls, usesViews } from './views.js';
 
 export interface RewriteContext {
@@ -25,7 +25,14 @@ export interface RewriteContext {
 export type Rewrite = (query: Query, context: RewriteContext) => Task<Query>;
 
 /** The extensions' steps, in the order that they apply. An update's WHERE clause comes as a SELECT. */
-const rewrites: readonly Rewrite[] = [rewriteServices, rewriteViewCalls, rewriteCalls, applyInference, loadFunctions];
+const rewrites: readonly Rewrite[] = [
+  rewriteServices,
+  rewriteViewCalls,
+  rewriteCalls,
+  rewriteGraphs,
+  applyInference,
+  loadFunctions,
+];
 
 /** What a query is prepared with. */
 export type Preparation = Omit<RewriteContext, 'dataset'> & Pick<ViewHost, 'planOnly'>;

@@ -4,6 +4,7 @@ import type { Snapshot } from '../store/snapshot.js';
 import type { WriteOptions, WriteTransaction } from '../store/store.js';
 import { TercetError } from '../terms/errors.js';
 import type { Environment } from './environment.js';
+import { guardingGraphs } from './read-only-graphs.js';
 import type { Warning } from './options.js';
 
 /** What a session reads and writes: the store, or a transaction on it. */
@@ -118,7 +119,7 @@ export class Session {
     try {
       signal.throwIfAborted();
       write = await this.#backing.begin({ busyTimeout: this.environment.busyTimeout, signal });
-      const result = await work(write.transaction, signal);
+      const result = await guardingGraphs(write.transaction, this.environment, (guarded) => work(guarded, signal));
       signal.throwIfAborted();
       await write.commit();
       return result;

@@ -1,6 +1,7 @@
 import { runUpdate } from '../eval/updates/update.js';
 import { readNamed } from './documents.js';
 import type { QueryOptions } from './options.js';
+import { withGraphsElsewhere } from './read-only-graphs.js';
 import { parseRequest, type RequestText } from './requests.js';
 import { prepare } from './rewrites.js';
 import type { Session } from './session.js';
@@ -11,7 +12,7 @@ export async function update(session: Session, text: RequestText, given: QueryOp
   const startedAt = performance.now();
   await session.write(
     (transaction, signal) =>
-      runUpdate(request, {
+      runUpdate(withGraphsElsewhere(request, environment), {
         transaction,
         settings: { ...settings, signal, startedAt },
         prepare: (query, execution, withGraph) => prepare(query, { execution, options, environment }, withGraph),

@@ -1,5 +1,6 @@
 /** Suites that read material from outside the project. Read it inside their bodies, which run only if it is there. */
 import { describe, it } from 'vitest';
+import { hasVirtuoso, noVirtuoso } from '../../bench/virtuoso-server.js';
 import { everythingRequired, hasShared, hasW3c, noShared, noW3c } from './locations.js';
 
 export { hasShared, hasW3c, sharedPath, w3cPath } from './locations.js';
@@ -21,3 +22,6 @@ export const describeShared = describeIf(hasShared, noShared);
 
 /** `describe`, for a suite that reads `w3cPath(…)`. */
 export const describeW3c = describeIf(hasW3c, noW3c);
+
+/** `describe`, for a suite that starts Virtuoso. */
+export const describeVirtuoso = describeIf(hasVirtuoso, noVirtuoso);

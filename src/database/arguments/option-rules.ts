@@ -9,6 +9,7 @@ import {
   isString,
   listOf,
   prefixes,
+  recordOf,
   signal,
   string,
   type Rule,
@@ -53,11 +54,36 @@ const httpRules: Rules<HttpOptions> = {
   maxRetryDelay: amountOf('milliseconds'),
 };
 
+const isHttpUrl = (value: unknown): boolean =>
+  (isString(value) || value instanceof URL) && /^https?:\/\//i.test(String(value)) && URL.canParse(String(value));
+
+function isLocation(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const { file, url, endpoint, graph } = value;
+  switch (Object.keys(value).sort().join()) {
+    case 'file':
+      return (isString(file) && file !== '') || file instanceof URL;
+    case 'url':
+      return isHttpUrl(url);
+    case 'endpoint':
+    case 'endpoint,graph':
+      return isHttpUrl(endpoint) && (graph === undefined || baseIRI.test(graph));
+    default:
+      return false;
+  }
+}
+
+const graphs = recordOf(
+  'an object from graph IRIs to { file }, { url } or { endpoint, graph? }, with HTTP URLs',
+  isLocation,
+);
+
 export const openRules: Rules<OpenOptions> = {
   plugins: listOf('a list of plugin objects, such as [chem()]', isObject),
   network: { expected: origins.expected, test: (value) => boolean.test(value) || origins.test(value) },
   fetch: callback,
   http: fieldsOf(httpRules, 'the http option'),
+  graphs,
   files: listOf('a list of folders', (value) => isString(value) && value !== ''),
   readOnly: boolean,
   busyTimeout: amountOf('milliseconds'),

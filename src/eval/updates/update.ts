@@ -23,7 +23,7 @@ export interface UpdateContext {
 }
 
 /** SILENT excuses a document that can't be had or read, but not a cancelled request or a failing disk. */
-const SILENCED: readonly ErrorCode[] = ['NETWORK', 'PARSE', 'USAGE'];
+const SILENCED: readonly ErrorCode[] = ['NETWORK', 'PARSE', 'USAGE', 'TIMEOUT', 'LIMIT'];
 
 /** Runs the operations in order, each on what the earlier ones left. The caller commits or rolls back. */
 export async function runUpdate(update: Update, context: UpdateContext): Promise<void> {
@@ -75,7 +75,12 @@ async function load(operation: UpdateOperation & { type: 'load' }, context: Upda
     savepoint.release();
   } catch (error) {
     savepoint.rollback();
-    if (!(operation.silent && error instanceof TercetError && SILENCED.includes(error.code))) throw error;
+    if (
+      !operation.silent ||
+      settings.signal?.aborted ||
+      !(error instanceof TercetError && SILENCED.includes(error.code))
+    )
+      throw error;
     settings.warn?.(`LOAD SILENT skipped <${operation.source.value}>: ${error.message}`);
   }
 }

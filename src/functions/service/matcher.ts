@@ -8,11 +8,12 @@ export class Matcher {
   readonly #all: readonly number[];
   readonly #inputs = new Map<string, number[]>();
 
-  constructor(inputs: Batch, width: number) {
+  constructor(inputs: Batch, width: number, skipped?: ReadonlySet<number>) {
     this.#all = Array.from({ length: width }, (_, place) => place);
     this.places = this.#all.filter((place) => inputs.columns[place]);
-    const keys = this.#keys(inputs);
+    const keys = this.keysOf(inputs);
     for (let input = 0; input < inputs.length; input++) {
+      if (skipped?.has(input)) continue;
       const key = keyOf(keys, input);
       // Inside `GRAPH ?g`, inputs repeat for each graph.
       if (!this.#inputs.get(key)?.push(input)) this.#inputs.set(key, [input]);
@@ -21,7 +22,7 @@ export class Matcher {
 
   /** The rows that answer the inputs numbered `from` up to `to`, with a last column of those numbers. */
   match(rows: Batch, from = 0, to = Infinity): Batch {
-    const keys = this.#keys(rows);
+    const keys = this.keysOf(rows);
     const kept: number[] = [];
     const numbers: number[] = [];
     for (let row = 0; row < rows.length; row++) {
@@ -37,7 +38,8 @@ export class Matcher {
     return { length: kept.length, columns };
   }
 
-  #keys({ length, columns }: Batch): Batch {
+  /** The columns of the variables that are given. */
+  keysOf({ length, columns }: Batch): Batch {
     return { length, columns: this.places.map((place) => columns[place]) };
   }
 }

@@ -1,22 +1,19 @@
 import type { Batch, Batches, Task } from '../../eval/batch.js';
-import type { Values } from '../../syntax/algebra.js';
-import { writeIri, writeLiteral } from '../../syntax/write/terms.js';
-import type { Term } from '../../terms/factory.js';
+import type { Pattern } from '../../syntax/algebra.js';
 import { RequestError } from '../http/request.js';
 import type { Asked, Endpoint } from './endpoint.js';
 import { bytesOf, gathered } from './gathered.js';
 import { Matcher } from './matcher.js';
 import { allRows, hasMoreThan, type RemoteBatches } from './row-caps.js';
 import type { Selection } from './selection.js';
+import { noValues, valuesOf } from './values.js';
 
-/** Not round, so that a reply with a row for each value does not look like one at a row cap. */
-export const VALUES_PER_REQUEST = 199;
 /** A request costs about as much as this many rows of a reply. */
 const ROWS_PER_REQUEST = 500;
 /** Up to this many requests, it does not pay to find out whether one for everything would do. */
 const FEW_REQUESTS = 8;
 /** The most rows that are fetched unasked, so that one reply holds all the blank nodes. */
-export const MOST_ROWS_FOR_BLANK_NODES = 100_000;
+const MOST_ROWS_FOR_BLANK_NODES = 100_000;
 
 /** Told of a reply with blank nodes before its rows are used. It throws to have them dropped. */
 export type BlankNodeGuard = () => void;
@@ -57,8 +54,11 @@ export class RemoteJoin {
   /** Answers the first inputs, and tells how many. The rest need all solutions. */
   *#inBatches(inputs: Batch, matcher: Matcher, signal: AbortSignal): Generator<Batch, number, void> {
     if (this.#whole || this.#prefersWhole) return 0;
-    const batches = this.#valuesOf(inputs, matcher.places);
+    const variables = matcher.places.map((place) => this.#selection.variables[place]);
+    const batches = valuesOf(matcher.keysOf(inputs), variables, this.#endpoint);
     if (!batches) return 0;
+    // Even where no value can match, the answer depends on whether the endpoint fails.
+    if (batches.length === 0 && this.#requests === 0) batches.push(noValues(variables));
     if ((this.#requests += batches.length) > this.#nextReview) {
       this.#nextReview = 4 * this.#requests;
       if (yield* this.#fitsIn(this.#requests * ROWS_PER_REQUEST, signal)) return 0;
@@ -112,36 +112,7 @@ export class RemoteJoin {
     this.#whole = whole;
   }
 
-  #narrowed(values: Values): Selection {
+  #narrowed(values: Pattern): Selection {
     return { ...this.#selection, input: { type: 'join', patterns: [values, this.#selection.input] }, order: [] };
-  }
-
-  /** Undefined if some value can't be written. A blank node that is not the endpoint's matches nothing, and is left out. */
-  #valuesOf(inputs: Batch, places: readonly number[]): { values: Values; from: number; to: number }[] | undefined {
-    const { terms } = this.#endpoint.execution;
-    const variables = places.map((place) => this.#selection.variables[place]);
-    const batches = [];
-    for (let from = 0, to = 0; from < inputs.length; from = to) {
-      const rows: (Term | undefined)[][] = [];
-      for (; to < inputs.length && rows.length < VALUES_PER_REQUEST; to++) {
-        const given = places.map((place) => terms.term((inputs.columns[place] as Uint32Array)[to]));
-        if (!given.every(isWritable)) return undefined;
-        const row = given.map((term) => (term.termType === 'BlankNode' ? this.#endpoint.iriOf(term) : term));
-        if (!row.includes(undefined)) rows.push(row);
-      }
-      if (rows.length > 0) batches.push({ values: { type: 'values', variables, rows } as const, from, to });
-    }
-    return batches;
-  }
-}
-
-/** Triple terms would be a syntax error to most servers. */
-function isWritable(term: Term): boolean {
-  try {
-    if (term.termType === 'NamedNode') writeIri(term.value);
-    else if (term.termType === 'Literal') writeLiteral(term);
-    return term.termType !== 'Quad';
-  } catch {
-    return false;
   }
 }

@@ -1,6 +1,7 @@
 /** Terms as SPARQL text. Whatever a term holds, it stays one term: what can't be written is refused. */
 import type { Literal } from '@rdfjs/types';
 import { TercetError } from '../../terms/errors.js';
+import { factory } from '../../terms/factory.js';
 import { xsd } from '../../terms/vocabulary.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't' };
@@ -23,13 +24,20 @@ export function writeString(value: string): string {
   return `"${value.replace(/["\\\n\r\t]/g, (character) => `\\${ESCAPES[character] ?? character}`)}"`;
 }
 
+const SPELT_STRING = factory.namedNode(xsd.string.value);
+
+/** A string that is written with its datatype. */
+export function withSpeltDatatype(value: string): Literal {
+  return factory.literal(value, SPELT_STRING);
+}
+
 export function writeLiteral({ value, language, direction, datatype }: Literal): string {
   if (language) {
     const tag = direction ? `${language}--${direction}` : language;
     if (!/^[a-z]+(-[a-z\d]+)*(--(ltr|rtl))?$/i.test(tag)) unwritable(`The language tag ${JSON.stringify(tag)}`);
     return `${writeString(value)}@${tag}`;
   }
-  if (datatype.value === xsd.string.value) return writeString(value);
+  if (datatype.value === xsd.string.value && datatype !== SPELT_STRING) return writeString(value);
   return BARE_FORMS.get(datatype.value)?.test(value) ? value : `${writeString(value)}^^${writeIri(datatype.value)}`;
 }
 
