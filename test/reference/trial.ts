@@ -65,7 +65,7 @@ function selectionDifference(rows: readonly Row[], { all, chosen }: Selection): 
   return rowsDifference(rows, expected) ?? rowsDifference(rows, expected, { ordered: true }) ?? 'Other blank nodes.';
 }
 
-function answerDifference(actual: unknown, expected: ReturnType<typeof answer>): string | undefined {
+export function answerDifference(actual: unknown, expected: ReturnType<typeof answer>): string | undefined {
   if (typeof expected === 'boolean') return actual === expected ? undefined : `Expected ${expected}.`;
   if (Array.isArray(expected)) return quadsDifference(actual as Quad[], expected);
   return selectionDifference(actual as Row[], expected);
