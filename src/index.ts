@@ -6,6 +6,7 @@ export { rdf, rdfs, xsd } from './terms/vocabulary.js';
 
 export type { HttpOptions } from './functions/http/options.js';
 export type { Quad } from '@rdfjs/types';
+export type { Diagnostic, DiagnosticCode } from './database/check/diagnostic.js';
 export type { Connection, Connection as Transaction } from './database/connection.js';
 export type { Database } from './database/database.js';
 export type { LoadResult, LoadSource } from './database/loading.js';

@@ -6,6 +6,7 @@ import { withSnapshot } from '../eval/with-snapshot.js';
 import type { StoredView } from '../views/stored.js';
 import { isFunction, isString, show, usage } from './arguments/rules.js';
 import { checkQuad, checkStorableQuad, graphTerm, quadList } from './arguments/terms.js';
+import type { Diagnostic } from './check/diagnostic.js';
 import { dump } from './dump.js';
 import { explain } from './explain.js';
 import { load, writeStream, type LoadResult, type LoadSource } from './loading.js';
@@ -160,6 +161,12 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
   /** How a query would run or, with `analyze`, how it did. Of an update it shows the WHERE clauses, and writes nothing. */
   explain(text: RequestText, options?: ExplainOptions): Promise<Plan> {
     return explain(this.#session, text, options);
+  }
+
+  /** What is wrong with a query or an update, or likely to be, in the order of the text. Nothing is run or fetched. */
+  async check(text: RequestText, options?: QueryOptions): Promise<Diagnostic[]> {
+    const { check } = await import('./check/check.js');
+    return check(this.#session, text, options);
   }
 
   /**
