@@ -15,6 +15,7 @@ export const requestOptions: readonly Option[] = [
   { name: 'base', value: 'IRI', help: "Resolve relative IRIs against this (default: --file's URL)" },
   { name: 'union', help: 'Use the merge of all graphs as the default graph' },
   { name: 'inference', help: 'Also match what follows from the ontology in the data' },
+  { name: 'max-rounds', value: 'N', help: 'Stop a recursive view that makes values after this many rounds' },
   { name: 'timeout', value: 'SECONDS', help: 'Give up after this long' },
 ];
 
@@ -32,6 +33,7 @@ export async function readRequest(invocation: Invocation, database: OpenOptions)
   else if (file !== undefined && file !== '-') options.baseIRI = pathToFileURL(file).href;
   if (invocation.has('union')) options.unionDefaultGraph = true;
   if (invocation.has('inference')) options.inference = true;
+  if (invocation.has('max-rounds')) options.maxRounds = roundsOf(invocation);
   if (invocation.has('timeout')) options.timeout = timeoutOf(invocation);
 
   const text = (invocation.text = await textOf(invocation));
@@ -41,14 +43,21 @@ export async function readRequest(invocation: Invocation, database: OpenOptions)
   return { text, options, parsed: parse(text, { ...environment.settings(options), aggregates }) };
 }
 
+function roundsOf(invocation: Invocation): number {
+  const rounds = Number(invocation.value('max-rounds'));
+  if (Number.isInteger(rounds) && rounds > 0) return rounds;
+  throw invocation.misuse(`--max-rounds takes a whole number, but got "${invocation.value('max-rounds')}".`);
+}
+
 function timeoutOf(invocation: Invocation): number {
   const seconds = Number(invocation.value('timeout'));
   if (seconds > 0) return Math.ceil(seconds * 1000);
   throw invocation.misuse(`--timeout takes a number of seconds, but got "${invocation.value('timeout')}".`);
 }
 
-async function textOf(invocation: Invocation): Promise<string> {
-  const { operands, signal } = invocation;
+/** The text in an operand, `--file` or standard input. */
+export async function textOf(invocation: Invocation, operands = invocation.operands): Promise<string> {
+  const { signal } = invocation;
   const file = invocation.value('file');
   const path = operands.find((operand) => existsSync(operand));
   if (path) throw invocation.misuse(`${path} is a file. Put --file before a query's file, and --data before data.`);

@@ -65,3 +65,14 @@ it.each([
   await expect(output(name, ...args)).rejects.toMatchObject(refusal);
   expect(readdirSync(folder)).toEqual(['a.ttl']);
 });
+
+it('defines, lists, shows and drops a view', async () => {
+  const db = ['--db', './db'];
+  await output('view', ...db, ...data, 'define', 'urn:ages', construct);
+  expect(await output('query', ...db, 'SELECT ?o FROM <urn:ages> { ?s ?p ?o }')).toBe('?o\n36\n');
+  expect(await output('view', ...db, 'list')).toBe('urn:ages\n');
+  expect(await output('view', ...db, 'show', 'urn:ages')).toBe(`${construct}\n`);
+  await output('view', ...db, 'drop', 'urn:ages');
+  await expect(output('view', ...db, 'drop', 'urn:ages')).rejects.toThrow('There is no view <urn:ages>');
+  await expect(output('view', ...db, 'define')).rejects.toThrow('Say one of');
+});

@@ -6,9 +6,10 @@ import { load } from './load.js';
 import { query } from './query.js';
 import { serve } from './serve.js';
 import { update } from './update.js';
+import { view } from './view.js';
 
 /** In the order of `tercet --help`. */
-export const commands: readonly Command[] = [load, query, update, explain, dump, serve];
+export const commands: readonly Command[] = [load, query, update, explain, view, dump, serve];
 
 export function commandCalled(name: string): Command {
   const command = commands.find((each) => each.name === name);
