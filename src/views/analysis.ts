@@ -1,10 +1,10 @@
 /** What can be known of a query's views without reading any data. */
 import type { NamedNode } from '@rdfjs/types';
+import { componentsOf } from '../eval/fixpoint/components.js';
 import type { Pattern } from '../syntax/algebra.js';
 import type { Query } from '../syntax/request.js';
 import type { Span } from '../syntax/span.js';
 import { withViewCalls } from './calls.js';
-import { componentsOf, wayBetween } from './components.js';
 import { readsOf, type Read } from './reads.js';
 import { Scoping, type StoredViews } from './scoping.js';
 import { makesValues } from './values.js';
@@ -65,7 +65,7 @@ export function recursionProblems(
     const source = viewsRead(read, reader).find((each) => cycle.includes(each));
     isRecursive ||= source !== undefined;
     if (!source || !read.barrier) continue;
-    const way = [view, ...wayBetween(source, view, dependenciesOf)].map(nameOf).join(' → ');
+    const way = [view, ...wayBetween(source, view)].map(nameOf).join(' → ');
     const message =
       `${nameOf(view)} reads ${nameOf(source)} inside ${read.barrier}, but they are in one cycle: ${way}. ` +
       'A recursion must be monotone, so read a finished graph there.';
@@ -90,4 +90,13 @@ function viewsRead({ holder }: Read, { defaults, named, readsDatabase }: Reader)
 function spanOf({ leaf }: Read): Span | undefined {
   if (leaf.type === 'call') return leaf.span;
   return (leaf.type === 'bgp' ? leaf.triples[0] : leaf).spans?.find((span) => span !== undefined);
+}
+
+/** A shortest chain of views that leads from one to another, with both. There must be one. */
+function wayBetween(from: View, to: View): View[] {
+  const ways = new Map([[from, [from]]]);
+  for (const [view, way] of ways) {
+    for (const next of dependenciesOf(view)) if (!ways.has(next)) ways.set(next, [...way, next]);
+  }
+  return ways.get(to) as View[];
 }

@@ -13,6 +13,7 @@ import { emptyPattern } from '../syntax/build.js';
 import type { DatasetClause, Query } from '../syntax/request.js';
 import { recursionProblems, type ViewAnalysis } from './analysis.js';
 import { DatasetWithViews, EMPTY_DATASET } from './dataset.js';
+import { closuresOf, walkingClosures, type Closure } from './demand/closure.js';
 import { linearize } from './demand/linear.js';
 import { schedule } from './demand/schedule.js';
 import { Unfolding } from './demand/unfold.js';
@@ -43,7 +44,7 @@ export interface ViewHost {
 /** The views of one run of a query. Call one of its methods, once. */
 export class ViewEvaluation {
   private readonly graphs = new Map<View, ViewGraph>();
-  private readonly onDemand: boolean;
+  private readonly closures = new Map<ViewGraph, Closure[]>();
 
   constructor(
     private readonly analysis: ViewAnalysis,
@@ -51,7 +52,6 @@ export class ViewEvaluation {
   ) {
     const { execution } = host;
     this.failOnError(analysis.problems);
-    this.onDemand = execution.settings.optimize !== false;
     for (const [view, stratum] of analysis.strata) this.graphs.set(view, new ViewGraph(view, stratum, execution));
   }
 
@@ -59,7 +59,8 @@ export class ViewEvaluation {
   *query(withGraph?: NamedNode): Task<ReadyQuery> {
     yield* this.prepareViews();
     const { rule, query } = yield* this.prepare(this.analysis.root, withGraph);
-    const body = this.onDemand ? new Unfolding().unfold(rule.body) : rule.body;
+    const unfolded = { ...rule, body: new Unfolding().unfold(rule.body) };
+    const body = walkingClosures(unfolded, this.closures, this.host.execution);
     yield* this.compute({ ...rule, body });
     return rule.prepare ? yield* rule.prepare() : { query: { ...query, pattern: body }, dataset: rule.dataset };
   }
@@ -87,14 +88,18 @@ export class ViewEvaluation {
 
         const isPure =
           !rule.prepare && !makesBlankNodes(template) && isRepeatable(rule.body, execution.settings.functions);
-        if (!this.onDemand || !isPure || problems.length > 0)
+        if (execution.settings.optimize === false || !isPure || problems.length > 0)
           for (const each of cycle) this.graphOf(each).divisible = false;
         const bodies = recursive && isPure && rule.body.type === 'union' ? rule.body.patterns : [rule.body];
         graph.rules = [...graph.rules, ...bodies.map((body) => ({ ...rule, template, body }))];
       }
     }
-    for (const graph of this.graphs.values())
-      if (graph.divisible && graph.stratum.recursive) linearize(graph, execution);
+    for (const graph of this.graphs.values()) {
+      if (!graph.divisible || !graph.stratum.recursive) continue;
+      const closures = closuresOf(graph, execution);
+      if (closures.length > 0) this.closures.set(graph, closures);
+      linearize(graph, execution);
+    }
   }
 
   /** A rule for the reader's pattern, and the query that it was made from. */

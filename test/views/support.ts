@@ -5,13 +5,11 @@ import { spell } from '../support/rdf.js';
 
 export const gleen = 'java:edu.washington.sig.gleen.';
 
-/** A database in memory with some TriG, in which `:` and `gleen:` are declared. */
-export async function openWith(trig = '', options: OpenOptions = {}) {
+/** A database in memory with the quads of an INSERT DATA, in which `:` and `gleen:` are declared. */
+export async function openWith(data = '', options: OpenOptions = {}) {
   const db = await open({ prefixes: { ...prefixes, gleen }, ...options });
   onTestFinished(() => db.close());
-  await db.loadText(`PREFIX : <${prefixes['']}> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> ${trig}`, {
-    format: 'trig',
-  });
+  await db.update(`INSERT DATA { ${data} }`);
   return db;
 }
 

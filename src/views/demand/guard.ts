@@ -4,7 +4,7 @@ import type { Pattern, PatternTerm, TriplePattern } from '../../syntax/algebra.j
 import { allOf, builtIn, filtered, joinOf } from '../../syntax/build.js';
 import type { Expression } from '../../syntax/expression.js';
 import { addVariablesOfTerm, certainVariables, variablesOf } from '../../syntax/variables.js';
-import { factory } from '../../terms/factory.js';
+import { factory, type Term } from '../../terms/factory.js';
 import { atomPattern } from '../lowering.js';
 import { skolemMatch } from '../skolem-match.js';
 import { MappingGraph, type ViewGraph } from '../view-graph.js';
@@ -62,6 +62,12 @@ export function guarded(body: Pattern, term: PatternTerm, guard: (value: Pattern
 
 export function read(name: string): Expression {
   return { type: 'variable', name };
+}
+
+/** The test that a term may be a subject. */
+export function isResource(term: PatternTerm): Expression {
+  const value: Expression = term.termType === 'Variable' ? read(term.value) : { type: 'constant', term: term as Term };
+  return builtIn('||', builtIn('isiri', value), builtIn('isblank', value));
 }
 
 function unusedName(name: string, used: ReadonlySet<string>): string {

@@ -8,7 +8,7 @@ import { addVariablesOfTerm, certainVariables, variablesOf } from '../../syntax/
 import { asAtom, atomPattern, type Atom } from '../lowering.js';
 import { graphsReadBy } from '../reads.js';
 import { isSame, mayHave, predicateOf, ViewGraph, type ViewRule } from '../view-graph.js';
-import type { End } from './guard.js';
+import { ENDS, type End } from './guard.js';
 
 /** A rule that gives a triple from one of the view's own, with the same predicate, and changes only one of its ends. */
 export interface Link {
@@ -41,7 +41,7 @@ export function linksOf(view: ViewGraph, head: TriplePattern, body: Pattern): Li
       addVariablesOfTerm(term, names);
       return [...names].every((name) => certain.has(name));
     };
-    return (['subject', 'object'] as const).flatMap((kept) => {
+    return ENDS.flatMap((kept) => {
       const shared = head[kept];
       const passesThrough =
         shared.termType === 'Variable' && isSame(shared, atom.triple[kept]) && !mentioned.has(shared.value);
@@ -62,7 +62,7 @@ export function linearize(view: ViewGraph, execution: Execution): void {
     const links = rule.template.length === 1 ? linksOf(view, head, rule.body) : [];
     const link = links.find(({ kept }) => kept === 'subject');
     const second = link && asAtom(link.rest);
-    if (links.length !== 2 || !second || !isTransitive(link.atom, second)) continue;
+    if (!second || !isTransitive(links)) continue;
     const predicate = predicateOf(head) as NamedNode;
     const others = view.rules.filter(
       (other) => other !== rule && other.template.some((each) => mayHave(each, predicate)),
@@ -77,7 +77,10 @@ export function linearize(view: ViewGraph, execution: Execution): void {
   }
 }
 
-function isTransitive(first: Atom, second: Atom): boolean {
+/** Whether the links of one rule are those of `?x p ?y . ?y p ?z`, over the same graphs and with nothing else. */
+export function isTransitive(links: readonly Link[]): boolean {
+  const [first, second] = ENDS.map((end) => links.find(({ kept, rest }) => kept === end && asAtom(rest))?.atom);
+  if (!first || !second) return false;
   const sameGraphs =
     first.graphs.length === second.graphs.length && first.graphs.every((graph) => second.graphs.includes(graph));
   return (

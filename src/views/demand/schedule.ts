@@ -1,6 +1,6 @@
 import type { Execution } from '../../eval/execution.js';
+import { componentsOf } from '../../eval/fixpoint/components.js';
 import { DerivedGraph } from '../../eval/fixpoint/derived-graph.js';
-import { componentsOf } from '../components.js';
 import { graphsReadBy } from '../reads.js';
 import { ViewGraph, viewsAmong, type ViewRule } from '../view-graph.js';
 import { DemandGraph } from './guard.js';
@@ -54,7 +54,7 @@ function mustWait(graph: DerivedGraph, other: DerivedGraph): boolean {
   return !graph.divisible || !other.divisible;
 }
 
-function viewsBelow({ rules }: ViewGraph): ViewGraph[] {
+export function viewsBelow({ rules }: ViewGraph): ViewGraph[] {
   return viewsAmong(rules.flatMap((rule) => [...needsOf(rule).keys()]));
 }
 

@@ -8,27 +8,31 @@ import { certainVariables, templateVariables } from '../../syntax/variables.js';
 import { factory, type Term } from '../../terms/factory.js';
 import { asAtom, atomPattern, oneOf } from '../lowering.js';
 import { isSame, mayHave, predicateOf, viewsAmong, type ViewGraph } from '../view-graph.js';
-import { read } from './guard.js';
+import { isResource, read } from './guard.js';
 
 const POSITIONS = ['subject', 'predicate', 'object'] as const;
 
-/** Views of views may double a query at each level. Past this many bodies, views are built instead. */
-const MOST_BODIES = 48;
+/** Views of views may double a query at each level, and the work of planning it. Past these, views are built instead. */
+const MOST_BODIES = 32;
+const MOST_LEVELS = 3;
 
 export class Unfolding {
   private bodies = 0;
   private branches = 0;
 
-  readonly unfold = (pattern: Pattern): Pattern => {
+  unfold(pattern: Pattern, level = 0): Pattern {
+    if (level === MOST_LEVELS || pattern.type === 'service') return pattern;
     const atom = asAtom(pattern);
-    if (!atom) return pattern.type === 'service' ? pattern : mapSubpatterns(pattern, this.unfold);
+    if (!atom) return mapSubpatterns(pattern, (child) => this.unfold(child, level));
     const { graphs, triple } = atom;
     const unfolded = !isSimple(triple) ? [] : viewsAmong(graphs).filter((view) => this.admits(view, triple));
     if (unfolded.length === 0) return pattern;
 
     const branches = unfolded.flatMap((view) => {
       view.uses.add('unfolded');
-      return sourcesOf(view, triple).map(({ head, body }) => this.unfold(this.branch(view, head, body, triple)));
+      return sourcesOf(view, triple).map(({ head, body }) =>
+        this.unfold(this.branch(view, head, body, triple), level + 1),
+      );
     });
     const others = graphs.filter((graph) => !unfolded.includes(graph as ViewGraph));
     if (others.length > 0) branches.push(atomPattern({ graphs: others, triple }));
@@ -36,7 +40,7 @@ export class Unfolding {
       branches.length === 1 ? branches[0] : { type: 'union', patterns: branches },
       templateVariables([triple]),
     );
-  };
+  }
 
   /** Bindings can't be fed into a body that computes its head, and groups and calls are too costly to run twice. */
   private admits(view: ViewGraph, triple: TriplePattern): boolean {
@@ -85,8 +89,7 @@ export class Unfolding {
         members.push({ type: 'call', callee: blankNodes, args: [factory.variable(name), wanted] });
       } else if (wanted.termType !== 'Variable') members.push(oneOf(name, [wanted as Term]));
       if (position === 'predicate') conditions.push(builtIn('isiri', read(name)));
-      if (position === 'subject')
-        conditions.push(builtIn('||', builtIn('isiri', read(name)), builtIn('isblank', read(name))));
+      if (position === 'subject') conditions.push(isResource(factory.variable(name)));
     }
     return filtered(joinOf([renameVariables(body, rename), ...members]), allOf(conditions));
   }

@@ -1,0 +1,69 @@
+import { describe, expect, it } from 'vitest';
+import { failure } from '../database/support.js';
+import { lines, openWith } from './support.js';
+
+const DATA = `:a :part :b, :c . :b :part :d . :c :part :d, :dead . :d :part :b ; :has :x . :a :name "A" .
+  GRAPH :g { :a :part :z } GRAPH :h { :a :part :y . :y :part :w }`;
+
+describe('gleen:OnPath', () => {
+  it.each([
+    [':a gleen:OnPath ("[:part]/[:part]" ?x)', ['d', 'dead']],
+    [':b gleen:OnPath ("[:part]/[:name]|[:has]" ?x)', ['x']],
+    [':a gleen:OnPath ("[:name]|[:part]/[:has]" ?x)', ['A']],
+    ['?x gleen:OnPath (" ( [http://example.org/part] ) + /* up */ / [:has] // end" :x)', ['a', 'b', 'c', 'd']],
+    ['?x gleen:OnPath ("[:name]" "A")', ['a']],
+    ['?x gleen:OnPath ("[:part]+" ?x)', ['b', 'd']],
+    ['?x gleen:OnPath ("[:part]?/[:has]" ?y)', ['b', 'c', 'd']],
+    ['VALUES ?s { :nowhere } ?s gleen:OnPath ("[:part]*" ?x)', ['nowhere']],
+    [':nowhere gleen:OnPath ("[:part]?/[:has]?" ?x)', ['nowhere']],
+    ['VALUES ?p { "[:has]" "[:part]" } :d gleen:OnPath (?p ?x)', ['b', 'x']],
+    ['VALUES ?p { "[:has]" } ?x gleen:OnPath (?p ?y)', ['d']],
+    ['GRAPH ?x { :a gleen:OnPath ("[:part]*/[:part]?" :w) }', ['h']],
+    ['BIND(1 AS ?x) :a gleen:OnPath ("[:part]/[:part]" :d)', ['1']],
+  ])('%s', async (pattern, expected) => {
+    expect(await lines(await openWith(DATA), `SELECT ?x { ${pattern} }`)).toEqual(expected);
+  });
+});
+
+describe('gleen:Subgraph', () => {
+  const arcs = async (pattern: string) =>
+    lines(await openWith(DATA), `SELECT ?s ?o { ${pattern.replace('!', 'gleen:Subgraph (?s ?p ?o)')} }`);
+
+  it.each([
+    ['(:a "[:part]+/[:has]" ?end) !', ['a b', 'a c', 'b d', 'c d', 'd b', 'd x']],
+    ['(:a "[:part]+" :dead) !', ['a c', 'c dead']],
+    ['(?start "[:part]/[:has]" :x) !', ['b d', 'c d', 'd x']],
+    ['(?start "[:part]/[:has]" ?end) ! FILTER(!BOUND(?start) && !BOUND(?end))', ['b d', 'c d', 'd x']],
+    ['(:x "[:part]*" ?end) !', []],
+    ['(?start "[:part]" ?end) ! . ?start :has :x', ['d b']],
+    ['?start :has :x OPTIONAL { (?start "[:part]" ?end) ! }', ['d b']],
+    ['?s :has :x . (:a "[:part]+" ?end) !', ['d b']],
+    ['GRAPH ?g { (:a "[:part]/[:part]" ?end) ! }', ['a y', 'y w']],
+  ])('%s', async (pattern, expected) => {
+    expect(await arcs(pattern)).toEqual(expected);
+  });
+
+  it('reads a recursive view as it grows', async () => {
+    const view = `CONSTRUCT { :a :part :c } {} UNION CONSTRUCT { ?o :part ?next } FROM <v> FROM NAMED <urn:tercet:default> {
+      (:a "[:part]+" ?end) gleen:Subgraph (?s ?p ?o) GRAPH <urn:tercet:default> { ?o :part ?next } }`;
+    expect(await lines(await openWith(DATA), `SELECT ?s FROM <v> [ ${view} ] { ?s :part :d }`)).toEqual(['b', 'c']);
+  });
+});
+
+it.each([
+  [':a gleen:OnPath ("[:part] [:has]" ?x)', "expected '/' or '|' at character 9"],
+  [':a gleen:OnPath ("[:part]*+" ?x)', 'malformed'],
+  [':a gleen:OnPath ("([:part]" ?x)', 'at its end'],
+  [`:a gleen:OnPath ("${'('.repeat(9000)}" ?x)`, 'levels'],
+  ['VALUES ?p { "" } :a gleen:OnPath (?p ?x)', 'malformed'],
+  [':a gleen:OnPath (?p ?x)', 'nothing binds its path'],
+  [':a gleen:OnPath ("[:part]")', 'Write gleen:OnPath as'],
+  [':a gleen:Subgraph (?s ?p ?o)', 'Write gleen:Subgraph as'],
+  ['(:a ?path ?x) gleen:Subgraph (?s ?p ?o)', 'must be a literal'],
+  ['(:a "[:part]" ?x) gleen:Subgraph (?s :part ?o)', 'must be variables'],
+])('refuses misuse %#', async (pattern, message) => {
+  const db = await openWith(DATA);
+  await expect(db.select(`SELECT * { ${pattern} }`)).rejects.toEqual(
+    failure('QUERY', new RegExp(`${message}.*line 1`)),
+  );
+});
