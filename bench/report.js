@@ -1,10 +1,10 @@
 /** Tables in Markdown, aligned so that they also read well in a terminal. A ratio is a peer's figure over the first's. */
-const figure = (value) =>
+export const figure = (value) =>
   Number.isFinite(value) ? (value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(3)) : '';
-const ratio = (value) => (Number.isFinite(value) && value > 0 ? `${figure(value)}×` : '');
+export const ratio = (value) => (Number.isFinite(value) && value > 0 ? `${figure(value)}×` : '');
 const megabytes = (bytes) => bytes / 1e6;
 
-function printTable(header, rows) {
+export function printTable(header, rows) {
   const widths = header.map((_, i) => Math.max(3, ...[header, ...rows].map((row) => (row[i] ?? '').length)));
   const line = (row) => `| ${widths.map((width, i) => (row[i] ?? '')[i ? 'padStart' : 'padEnd'](width)).join(' | ')} |`;
   const rule = widths.map((width, i) => '-'.repeat(width - 1) + (i ? ':' : '-'));

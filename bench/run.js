@@ -17,7 +17,9 @@ const modulesIn = (folder) => readdirSync(new URL(folder, import.meta.url)).map(
 const allSuites = await Promise.all(
   modulesIn('suites').map(async (name) => ({ name, ...(await import(`./suites/${name}.js`)).default })),
 );
-const allWorkloads = [...allSuites.flatMap(({ workloads }) => Object.keys(workloads)), 'chem'];
+/** Workloads with peers of their own. Each has a process of its own, for its peak memory. */
+const programs = { chem: ['chem/run.js', 'speed'], views: ['views/run.js'] };
+const allWorkloads = [...allSuites.flatMap(({ workloads }) => Object.keys(workloads)), ...Object.keys(programs)];
 
 const USAGE = `npm run bench -- [options]
 
@@ -91,12 +93,11 @@ async function runSuite(suite, settings) {
   }
 }
 
-/** It has peers of its own, and a process of its own for its peak memory. */
-function runChemistry(settings) {
+function runProgram([file, ...args], settings) {
   const flags = ['quick', 'chembl'].filter((name) => settings[name]).map((name) => `--${name}`);
-  const script = fileURLToPath(new URL('chem/run.js', import.meta.url));
+  const script = fileURLToPath(new URL(file, import.meta.url));
   console.log();
-  if (spawnSync(process.execPath, [script, 'speed', ...flags], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+  if (spawnSync(process.execPath, [script, ...args, ...flags], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }
 
 let settings;
@@ -111,8 +112,8 @@ if (settings.help) {
 }
 if (!existsSync(dataPath())) refuse(`There is no benchmark data in ${dataPath()}: see docs/testing.md.`);
 const suites = allSuites.flatMap((suite) => select(suite, settings));
-const withChemistry = settings.workloads.includes('chem') && !settings.queries;
-if (suites.length === 0 && !withChemistry) refuse('These options leave no query to run.');
+const chosenPrograms = settings.queries ? [] : settings.workloads.filter((name) => Object.hasOwn(programs, name));
+if (suites.length === 0 && chosenPrograms.length === 0) refuse('These options leave no query to run.');
 
 const { engines } = settings;
 const machine = `Node ${process.versions.node} on ${cpus().length} × ${cpus()[0]?.model}`;
@@ -126,7 +127,7 @@ for (const suite of suites) {
 }
 const workloads = results.flatMap((result) => result.workloads);
 if (suites.length > 0) printSummary(workloads, engines, settings);
-if (withChemistry) runChemistry(settings);
+for (const name of chosenPrograms) runProgram(programs[name], settings);
 if (settings.json) await writeFile(settings.json, JSON.stringify({ machine, engines, results }, null, 2));
 
 const isWrong = ({ answers, engines: [own] }) => answers.startsWith('DIFFERENT') || own.failure === 'error';
