@@ -17,6 +17,7 @@ export type {
   LoadOptions,
   LoadProgress,
   OpenOptions,
+  PathOptions,
   QueryOptions,
   ViewOptions,
   Warning,
@@ -55,3 +56,4 @@ export type { FileFormat, FileInput } from './io/file-format.js';
 export type { ErrorCode } from './terms/errors.js';
 export type { Term } from './terms/factory.js';
 export type { StoredView } from './views/stored.js';
+export type { Path } from './xpr/path.js';

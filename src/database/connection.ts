@@ -4,13 +4,15 @@ import type { Row } from '../eval/forms/select.js';
 import { deleteQuads, insertQuads } from '../eval/updates/data.js';
 import { withSnapshot } from '../eval/with-snapshot.js';
 import type { StoredView } from '../views/stored.js';
+import type { Path } from '../xpr/path.js';
 import { isFunction, isString, show, usage } from './arguments/rules.js';
 import { checkQuad, checkStorableQuad, graphTerm, quadList } from './arguments/terms.js';
 import type { Diagnostic } from './check/diagnostic.js';
 import { dump } from './dump.js';
 import { explain } from './explain.js';
 import { load, writeStream, type LoadResult, type LoadSource } from './loading.js';
-import type { DumpOptions, ExplainOptions, LoadOptions, QueryOptions, ViewOptions } from './options.js';
+import type { DumpOptions, ExplainOptions, LoadOptions, PathOptions, QueryOptions, ViewOptions } from './options.js';
+import { paths, streamPaths } from './paths.js';
 import { countMatches, deleteMatches, dropGraph, matches, termPattern, type MatchTerm } from './patterns.js';
 import type { Plan } from './plan.js';
 import { query, querySync, stream, type QueryResult } from './queries.js';
@@ -167,6 +169,16 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
   async check(text: RequestText, options?: QueryOptions): Promise<Diagnostic[]> {
     const { check } = await import('./check/check.js');
     return check(this.#session, text, options);
+  }
+
+  /** The sequences of nodes and arcs that match an XPR expression, shortest first. */
+  paths(expression: string, options?: PathOptions): Promise<Path[]> {
+    return paths(this.#session, expression, options);
+  }
+
+  /** Like `paths`, but they are found as they are read. A malformed expression fails the first read. */
+  streamPaths(expression: string, options?: PathOptions): ResultStream<Path> {
+    return streamPaths(this.#session, expression, options);
   }
 
   /**

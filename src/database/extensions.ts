@@ -14,6 +14,7 @@ import {
   string,
   type Rules,
 } from './arguments/rules.js';
+import { pathsProcedure, XPR } from './paths-procedure.js';
 import type { Plugin } from './plugin.js';
 
 /** What the plugins have brought. It is replaced, never changed, so a running query keeps what it began with. */
@@ -31,10 +32,10 @@ export interface Extensions {
 }
 
 /** The procedures and property functions of every database. They can reach the engine through `engineOf`. */
-const builtInPlugins: readonly Plugin[] = [jena];
+const builtInPlugins: readonly Plugin[] = [{ procedures: [pathsProcedure] }, jena];
 
 export const builtInExtensions: Extensions = {
-  prefixes: { ...namespaces, template: 'http://bioinfo.uochb.cas.cz/0.9/template#' },
+  prefixes: { ...namespaces, template: 'http://bioinfo.uochb.cas.cz/0.9/template#', xpr: XPR },
   functions: new Map(),
   functionLoaders: new Map(),
   aggregates: new Map(),

@@ -42,6 +42,15 @@ export interface ExplainOptions extends QueryOptions {
   analyze?: boolean;
 }
 
+export interface PathOptions extends Omit<QueryOptions, 'bindings' | 'baseIRI' | 'inference'> {
+  /** A named graph, a stored view or one of the `graphs`, in the place of the default graph. */
+  graph?: string | RDF.Quad_Graph;
+  /** No path visits a node twice. Without it, only arcs can't repeat. */
+  acyclic?: boolean;
+  /** Only so many paths, which are the shortest. */
+  limit?: number;
+}
+
 /** A stored view keeps the prefixes and the base that are in force when it is defined. */
 export type ViewOptions = Pick<QueryOptions, 'prefixes' | 'baseIRI' | 'onWarning'>;
 

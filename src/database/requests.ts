@@ -94,16 +94,17 @@ function parseEither(text: unknown, options: ParseOptions, method: string): Quer
   throw usage(`${method}() takes SPARQL text or a SPARQL.js syntax tree, but got ${show(text)}.`);
 }
 
-function executionSettings(
-  request: Query | Update,
+/** Without a request, errors and warnings have no place. */
+export function executionSettings(
+  request: Query | Update | undefined,
   options: Settings,
   { extensions }: Environment,
   optimize?: boolean,
 ): ExecutionSettings {
   const { signal, timeout, memoryLimit, onWarning } = options;
   const { functions, aggregates } = extensions;
-  const locate = (span: Span): ReturnType<Query['locate']> => request.locate(span);
-  const warn = onWarning && ((message: string, span?: Span) => onWarning(warning(message, span && locate(span))));
+  const locate = request && ((span: Span): ReturnType<Query['locate']> => request.locate(span));
+  const warn = onWarning && ((message: string, span?: Span) => onWarning(warning(message, span && locate?.(span))));
   return { signal, timeout, memoryLimit, functions, aggregates, locate, warn, optimize };
 }
 

@@ -1,5 +1,13 @@
 import type { HttpOptions } from '../../functions/http/options.js';
-import type { DumpOptions, ExplainOptions, LoadOptions, OpenOptions, QueryOptions, ViewOptions } from '../options.js';
+import type {
+  DumpOptions,
+  ExplainOptions,
+  LoadOptions,
+  OpenOptions,
+  PathOptions,
+  QueryOptions,
+  ViewOptions,
+} from '../options.js';
 import {
   amountOf,
   boolean,
@@ -38,6 +46,22 @@ export const queryRules: Rules<QueryOptions> = {
   timeout: amountOf('milliseconds'),
   memoryLimit: amountOf('bytes'),
   maxRounds: amountOf('rounds'),
+  onWarning: callback,
+};
+
+export const pathRules: Rules<PathOptions> = {
+  prefixes,
+  graph,
+  acyclic: boolean,
+  limit: {
+    expected: 'a whole number, 0 or more',
+    test: (value) => typeof value === 'number' && value >= 0 && value === Math.floor(value),
+  },
+  unionDefaultGraph: boolean,
+  signal,
+  timeout: queryRules.timeout,
+  memoryLimit: queryRules.memoryLimit,
+  maxRounds: queryRules.maxRounds,
   onWarning: callback,
 };
 

@@ -15,6 +15,9 @@ const LONGEST_HOLD = 4;
 /** In milliseconds: a row that took longer than this to arrive was waited for, so the next is not asked for ahead. */
 const SLOW_ROW = 0.25;
 
+/** Thrown by a built-in call whose argument is a text in a language of its own. The query fails with `SYNTAX`. */
+export class ArgumentSyntaxError extends Error {}
+
 /**
  * Runs a routine for some sets of inputs. Batches start at one row and double, so that a LIMIT takes few rows more than
  * it needs. An asynchronous call is read in the background, but only while the evaluator waits for it.
@@ -166,7 +169,9 @@ export class CallRun {
     if (error instanceof TercetError && !['QUERY', 'USAGE', 'SYNTAX', 'PARSE'].includes(error.code)) return error;
     const { execution, span } = this.#context;
     execution.check();
-    return execution.error(`${this.#routine.name} failed: ${messageOf(error)}`, span, error);
+    const named = execution.error(`${this.#routine.name} failed: ${messageOf(error)}`, span, error);
+    if (!(error instanceof ArgumentSyntaxError)) return named;
+    return new TercetError('SYNTAX', named.message, { line: named.line, column: named.column, cause: error.cause });
   }
 }
 
