@@ -15,6 +15,15 @@ export interface Routine extends Callee {
   run(inputs: RoutineInputs, context: RoutineContext): Batches;
 }
 
+/** What a `Window` runs, if it is not `rowNumber`. */
+export interface TableRoutine extends Pick<Callee, 'name' | 'readsGraphs'> {
+  /**
+   * Gets every partition, none of them empty, with input `i` in column `i`. In the rows that it gives, column `i` is
+   * output `i`, and the column after the outputs' tells which partition a row joins. It may wait as a `Routine` does.
+   */
+  run(partitions: readonly Batch[], context: RoutineContext): Batches;
+}
+
 /** Column `i` is there, bound in every row, for each argument `i` that the routine reads and that has a value. */
 export interface RoutineInputs extends Batch {
   /** Inside `GRAPH ?g`, the name of each row's graph. */

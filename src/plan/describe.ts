@@ -93,6 +93,12 @@ class Spelling {
         );
         return ['Group', [...node.keys.map((key) => this.#slot(key)), ...aggregates].join(', ')];
       }
+      case 'window': {
+        const { callee, inputs, outputs, partition } = node.window;
+        const list = (slots: readonly Slot[]): string => slots.map((slot) => this.#slot(slot)).join(' ');
+        const rest = `${partition.length > 0 ? `PARTITION BY ${list(partition)} ` : ''}AS ${list(outputs)}`;
+        return callee === 'rowNumber' ? ['RowNumber', rest] : ['TableCall', `${callee.name}(${list(inputs)}) ${rest}`];
+      }
       case 'distinctCount':
         return ['DistinctCount', `${this.#slot(node.scan.slots[node.position])} in ${this.#scan(node.scan)}`];
       case 'sort': {

@@ -4,7 +4,7 @@
  */
 import type { Position } from '../store/quad-source.js';
 import type { Span } from '../syntax/span.js';
-import type { Bindings, Call, Closure, Group, Scan, Table } from './relation.js';
+import type { Bindings, Call, Closure, Group, Scan, Table, Window } from './relation.js';
 import type { Slot, SlotExpression, SortKey } from './slot-expression.js';
 import type { SlotSet } from './slots.js';
 
@@ -37,6 +37,7 @@ export type Operator =
   | Union
   | Lateral
   | Aggregation
+  | Windowing
   | DistinctCount
   | Sort
   | Distinct
@@ -134,6 +135,13 @@ export interface Lateral {
 export interface Aggregation extends Pick<Group, 'keys' | 'aggregates'> {
   readonly type: 'group';
   readonly input: Plan;
+}
+
+/** Its input is sorted already. */
+export interface Windowing {
+  readonly type: 'window';
+  readonly input: Plan;
+  readonly window: Window;
 }
 
 /** `COUNT(DISTINCT ?x)` of one scan, which the index knows. */

@@ -14,7 +14,7 @@ import { Scope } from './resolve/scope.js';
 import { equalitiesAsJoins, type Conjunction } from './rewrite/equalities.js';
 import type { Slot } from './slot-expression.js';
 import { NO_SLOT, only, slotsOf, type SlotSet } from './slots.js';
-import { planDistinctJoin, planGroup, planSelect } from './subqueries.js';
+import { planDistinctJoin, planGroup, planSelect, planWindow } from './subqueries.js';
 
 /** Plans a pattern. The distinct `variables` get the first slots, in their order. */
 export function planPattern(pattern: Pattern, variables: readonly string[], context: PlanContext): Plan {
@@ -91,6 +91,8 @@ class Planner implements Planning {
         return this.fixing(this.fixed | only(relation.slot)).join(relation.input, this.join(relation.names, input));
       case 'group':
         return planGroup(relation, this.#wanting(false).join(relation.input, input));
+      case 'window':
+        return planWindow(relation, this.#wanting(false).join(relation.input, input));
       case 'select': {
         if (input !== UNIT && isOnlyDistinct(relation)) return planDistinctJoin(relation, input, this);
         const stopsEarly = relation.order.length === 0 && relation.offset + relation.limit <= FEW_ROWS;

@@ -1,6 +1,6 @@
 /** The logical plan: the algebra over slots and ids, which knows what each part binds but not yet how it runs. */
 import type { QuadSource } from '../store/quad-source.js';
-import type { Callee } from '../syntax/algebra.js';
+import type { Callee, Window as WindowPattern } from '../syntax/algebra.js';
 import type { Span } from '../syntax/span.js';
 import type { Id } from '../terms/ids.js';
 import type { Formula } from './formula.js';
@@ -29,7 +29,20 @@ export interface Footprint extends Bindings {
 }
 
 export type Relation =
-  Scan | Closure | Table | Call | Assign | Join | LeftJoin | AntiJoin | Union | Extend | EachGraph | Group | Select;
+  | Scan
+  | Closure
+  | Table
+  | Call
+  | Assign
+  | Join
+  | LeftJoin
+  | AntiJoin
+  | Union
+  | Extend
+  | EachGraph
+  | Group
+  | Window
+  | Select;
 
 /** The graph that patterns match: a source of triples, or of quads whose graph is in `slot`. */
 export interface ActiveGraph {
@@ -142,6 +155,18 @@ export interface Group extends Footprint {
   readonly input: Relation;
   readonly keys: readonly Slot[];
   readonly aggregates: readonly { readonly slot: Slot; readonly aggregate: SlotAggregate }[];
+}
+
+export interface Window extends Footprint {
+  readonly type: 'window';
+  readonly input: Relation;
+  readonly callee: WindowPattern['callee'];
+  readonly inputs: readonly Slot[];
+  readonly outputs: readonly Slot[];
+  readonly partition: readonly Slot[];
+  readonly order: readonly SortKey[];
+  readonly graph: ActiveGraph;
+  readonly span?: Span;
 }
 
 /** Solution modifiers, applied in the standard's order. */

@@ -195,6 +195,15 @@ export function group(input: R.Relation, keys: readonly Slot[], aggregates: R.Gr
   return { type: 'group', input, keys, aggregates, ...footprint({ certain, possible }, [], reads, 0n, true) };
 }
 
+export function window(input: R.Relation, parts: Omit<R.Window, keyof R.Footprint | 'type' | 'input'>): R.Window {
+  const outputs = setOf(parts.outputs);
+  const certain = input.certain | (parts.callee === 'rowNumber' ? outputs : 0n);
+  const own = setOf([...parts.inputs, ...parts.partition, parts.graph.slot]);
+  const reads = parts.order.reduce((slots, key) => slots | slotsRead(key.expression), input.mentioned | own);
+  const whole = footprint({ certain, possible: input.possible | outputs }, [], reads, 0n, true);
+  return { type: 'window', input, ...parts, ...whole };
+}
+
 /** Whether the modifiers do nothing but remove duplicates, which can be done for each row that is fed in. */
 export function isOnlyDistinct({ order, distinct, offset, limit }: R.Modifiers): boolean {
   return distinct && order.length === 0 && offset === 0 && limit === Infinity;

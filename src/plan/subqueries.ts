@@ -1,4 +1,4 @@
-/** Plans grouping and solution modifiers, which see all the rows of their input at once. */
+/** Plans grouping, windows and solution modifiers, which see all the rows of their input at once. */
 import type { Position } from '../store/quad-source.js';
 import { UNBOUND } from '../terms/ids.js';
 import { exists } from './conditions.js';
@@ -6,7 +6,7 @@ import { Cost, numberedSeed, planOf, UNIT } from './costs.js';
 import { slotsRead } from './formula.js';
 import type { Planning } from './joins/member.js';
 import type { DistinctCount, Estimate, Plan } from './plan.js';
-import type { Bindings, Group, Select } from './relation.js';
+import type { Bindings, Group, Select, Window } from './relation.js';
 import type { Slot } from './slot-expression.js';
 import { has, isSubset, NO_SLOT, slotsOf } from './slots.js';
 
@@ -48,6 +48,21 @@ function asDistinctCount({ keys, aggregates }: Group, { operator }: Plan): Disti
   const constants = scan.ids.reduce((set, id, at) => (id === UNBOUND ? set : set | (1 << at)), 0);
   if (scan.source.order(constants, position as Position)[0] !== position) return undefined;
   return { type: 'distinctCount', scan, position: position, slot };
+}
+
+export function planWindow(window: Window, rows: Plan): Plan {
+  const keys = window.order;
+  const sorted = { cost: rows.cost + rows.rows * Cost.sort, sortedBy: NO_SLOT };
+  const input = keys.length === 0 ? rows : planOf({ type: 'sort', input: rows, keys, limit: Infinity }, rows, sorted);
+  const domains = input.domains.slice();
+  for (const slot of window.outputs) domains[slot] ??= input.rows;
+  return planOf({ type: 'window', input, window }, input, {
+    cost: input.cost + input.rows * Cost.hashBuild,
+    domains,
+    sortedBy: NO_SLOT,
+    certain: input.certain | window.certain,
+    possible: input.possible | window.possible,
+  });
 }
 
 export function planSelect(select: Select, input: Plan): Plan {

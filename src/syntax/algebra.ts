@@ -1,6 +1,7 @@
 /** The SPARQL algebra (Query, section 18) as immutable tagged nodes. */
 import type { BlankNode, Literal, NamedNode, Variable } from '@rdfjs/types';
 import type { Term } from '../terms/factory.js';
+import type { Declarations } from './declaration.js';
 import type { Expression, Aggregate, OrderCondition } from './expression.js';
 import type { Span } from './span.js';
 
@@ -58,6 +59,8 @@ export type Pattern =
   | Values
   | Service
   | Call
+  | FunctionCall
+  | Window
   | Group
   | OrderBy
   | Project
@@ -164,6 +167,37 @@ export interface Callee {
   alwaysBinds(index: number): boolean;
   /** For one set of arguments: the rows expected, and the work, where reading one stored row is 1. */
   estimate(bound: readonly boolean[]): { readonly rows: number; readonly cost: number };
+}
+
+/** A BIND that calls a function on the rows of its input. A rewrite replaces it, so the planner sees none. */
+export interface FunctionCall {
+  readonly type: 'functionCall';
+  readonly input: Pattern;
+  readonly iri: string;
+  readonly args: readonly PatternTerm[];
+  readonly outputs: readonly PatternTerm[];
+  readonly over?: Over;
+  /** Those in force where it was written. */
+  readonly declarations?: Declarations;
+  readonly span?: Span;
+}
+
+export interface Over {
+  readonly partition: readonly string[];
+  /** Rows that tie keep the order of the subquery that they come from. */
+  readonly order: readonly OrderCondition[];
+}
+
+/** Extends its input's rows by something that depends on all of them, so no filter or join moves across it. */
+export interface Window {
+  readonly type: 'window';
+  readonly input: Pattern;
+  /** `rowNumber` binds one made-up variable. Any other is a `TableRoutine` (`eval/routine.ts`), whose rows join. */
+  readonly callee: 'rowNumber' | Pick<Callee, 'name' | 'readsGraphs'>;
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  readonly over: Over;
+  readonly span?: Span;
 }
 
 /** Binds the keys and the aggregates' variables. A key that is an expression is an `Extend` of the input. */

@@ -38,6 +38,8 @@ export interface Aggregate {
   /** None for `COUNT(*)`. */
   readonly args: readonly Expression[];
   readonly separator?: string;
+  /** What the `*` of `COUNT(DISTINCT *)` stands for, where a rewrite has renamed those variables to made-up ones. */
+  readonly wildcard?: readonly string[];
 }
 
 export interface OrderCondition {

@@ -3,9 +3,9 @@ import { storedView } from './extensions/views.js';
 import { scan } from './grammar/scanner.js';
 import type { Query, Update } from './request.js';
 import { translateRequest } from './translate/request.js';
-import { Translation, type ParseOptions } from './translate/translation.js';
+import { Translation, type ParseOptions, type Vocabulary } from './translate/translation.js';
 
-export type { ParseOptions };
+export type { ParseOptions, Vocabulary };
 
 const cache = new RequestCache();
 

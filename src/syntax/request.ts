@@ -1,5 +1,7 @@
 import type { NamedNode } from '@rdfjs/types';
+import type { Term } from '../terms/factory.js';
 import type { Pattern, PatternTerm, TriplePattern } from './algebra.js';
+import type { Declarations } from './declaration.js';
 import type { SourceLocation, Span } from './span.js';
 
 /** What queries and updates have in common. */
@@ -8,6 +10,9 @@ export interface Request {
   /** All that were in force: the caller's, then the text's own. */
   readonly prefixes: Readonly<Record<string, string>>;
   readonly defines: readonly Define[];
+  readonly functions?: Declarations;
+  /** Those that have been substituted. The bodies of functions get them when they are called. */
+  readonly bindings?: ReadonlyMap<string, Term>;
   locate(span: Span): SourceLocation;
 }
 

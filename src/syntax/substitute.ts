@@ -22,14 +22,19 @@ export function substitute<Request extends Query | Update>(
   if (bindings.size === 0) return request;
   const substitution = new Substitution(bindings);
   if (request.form !== 'update') {
-    return substitution.within<Query>(request, outputVariables(request)) as Request;
+    return { ...substitution.within<Query>(request, outputVariables(request)), bindings } as Request;
   }
   const operations = request.operations.map((operation) => {
     if (operation.type !== 'modify') return operation;
     const outputs = templateVariables([...operation.delete, ...operation.insert]);
     return substitution.within(operation, outputs);
   });
-  return { ...request, operations };
+  return { ...request, operations, bindings };
+}
+
+/** A pattern in which the variables are constants, and which no longer binds them. */
+export function substituteIn(pattern: Pattern, bindings: ReadonlyMap<string, Term>): Pattern {
+  return bindings.size === 0 ? pattern : new Substitution(bindings).top(pattern, []);
 }
 
 class Substitution {
@@ -48,7 +53,7 @@ class Substitution {
   }
 
   /** Binds the outputs below the solution modifiers, so that those stay next to each other for the planner. */
-  private top(pattern: Pattern, outputs: Iterable<string>): Pattern {
+  top(pattern: Pattern, outputs: Iterable<string>): Pattern {
     switch (pattern.type) {
       case 'slice':
       case 'distinct':

@@ -25,6 +25,9 @@ export function expressionsOf(pattern: Pattern): readonly Expression[] {
       return pattern.aggregates.flatMap(({ aggregate }) => aggregate.args);
     case 'orderBy':
       return pattern.conditions.map(({ expression }) => expression);
+    case 'window':
+    case 'functionCall':
+      return pattern.over?.order.map(({ expression }) => expression) ?? [];
     default:
       return [];
   }
@@ -43,6 +46,8 @@ export function termsOf(pattern: Pattern): readonly PatternTerm[] {
       return [pattern.endpoint];
     case 'call':
       return pattern.args;
+    case 'functionCall':
+      return [...pattern.args, ...pattern.outputs];
     default:
       return [];
   }
@@ -94,6 +99,12 @@ export function mapExpressions(pattern: Pattern, map: Mapper<Expression>): Patte
         ...pattern,
         conditions: pattern.conditions.map((item) => ({ ...item, expression: map(item.expression) })),
       };
+    case 'window':
+    case 'functionCall': {
+      if (!pattern.over) return pattern;
+      const order = pattern.over.order.map((item) => ({ ...item, expression: map(item.expression) }));
+      return { ...pattern, over: { ...pattern.over, order } };
+    }
     default:
       return pattern;
   }
@@ -133,6 +144,8 @@ export function mapTerms(pattern: Pattern, map: Mapper<PatternTerm>): Pattern {
       return { ...pattern, endpoint: map(pattern.endpoint) as typeof pattern.endpoint };
     case 'call':
       return { ...pattern, args: pattern.args.map((arg) => mapTerm(arg, map)) };
+    case 'functionCall':
+      return { ...pattern, args: pattern.args.map((arg) => map(arg)), outputs: pattern.outputs.map((out) => map(out)) };
     default:
       return pattern;
   }

@@ -44,6 +44,8 @@ function namesOf(pattern: Pattern): readonly string[] {
   switch (pattern.type) {
     case 'extend':
       return [pattern.variable];
+    case 'window':
+      return pattern.outputs;
     case 'values':
     case 'project':
       return pattern.variables;
@@ -75,6 +77,8 @@ export function variablesOf(root: Pattern | Expression): Set<string> {
     if (isExpression(node)) return;
     for (const term of termsOf(node)) addVariablesOfTerm(term, variables);
     for (const name of namesOf(node)) variables.add(name);
+    if (node.type === 'window') for (const name of node.inputs) variables.add(name);
+    if ('over' in node) for (const name of node.over?.partition ?? []) variables.add(name);
   });
   return variables;
 }

@@ -11,10 +11,12 @@ import { Lateral } from './lateral.js';
 import type { Builder, Demand, Operator } from './operator.js';
 import { Optional } from './optional.js';
 import { PathJoin } from './path-join.js';
+import { RowNumber } from './row-number.js';
 import { ScanJoin } from './scan-join.js';
 import { Slice } from './slice.js';
 import { Sort } from './sort.js';
 import { distinctCount, seed, table, unit } from './sources.js';
+import { TableCall } from './table-call.js';
 import { Union } from './union.js';
 
 /** The last operator of a plan. It asks the builder for those that it reads from. */
@@ -50,6 +52,8 @@ export function buildOperator({ operator: node }: Plan, demand: Demand, builder:
       return new Lateral(node, demand, builder);
     case 'group':
       return new Group(node, demand, builder);
+    case 'window':
+      return new (node.window.callee === 'rowNumber' ? RowNumber : TableCall)(node, demand, builder);
     case 'sort':
       return new Sort(node, demand, builder);
     case 'distinct':

@@ -27,6 +27,7 @@ export function unboundInputs(root: Pattern, sites: ReadonlyMap<Call, CallSite>)
     if (site) return;
     for (const term of termsOf(node)) addVariablesOfTerm(term, bound);
     if (node.type === 'extend') bound.add(node.variable);
+    if (node.type === 'window') for (const name of node.outputs) bound.add(name);
     if (node.type === 'values') for (const name of node.variables) bound.add(name);
     if (node.type === 'group') for (const { variable } of node.aggregates) bound.add(variable);
   });

@@ -1,15 +1,15 @@
 import type * as Algebra from '../../syntax/algebra.js';
-import type { Aggregate, Expression } from '../../syntax/expression.js';
+import type { Aggregate, Expression, OrderCondition } from '../../syntax/expression.js';
 import { read } from '../formula.js';
 import type { Assignment, Relation } from '../relation.js';
 import { extend, group, select } from '../relations.js';
-import type { SlotAggregate, SlotExpression } from '../slot-expression.js';
+import type { SlotAggregate, SlotExpression, SortKey } from '../slot-expression.js';
 import { has, setOf } from '../slots.js';
 import { FormulaResolver } from './formulas.js';
 import type { Resolve, Scope } from './scope.js';
 
 /** Resolves sort keys and aggregates' arguments. Their operators can't run a pattern, so each EXISTS moves to the input. */
-class PlainExpressions {
+export class PlainExpressions {
   readonly #formulas: FormulaResolver;
   readonly #moved: Assignment[] = [];
 
@@ -29,6 +29,10 @@ class PlainExpressions {
     return read(slot);
   }
 
+  sortKeys(conditions: readonly OrderCondition[]): SortKey[] {
+    return conditions.map(({ expression, descending }) => ({ expression: this.resolve(expression), descending }));
+  }
+
   extendedInput(): Relation {
     return extend(this.input, this.#moved);
   }
@@ -46,7 +50,8 @@ export function resolveGroup(pattern: Algebra.Group, scope: Scope, resolve: Reso
       return { ...aggregate, args: countsEveryRow ? [] : args };
     }
     if (args.length > 0) return { ...aggregate, args };
-    const visible = [...scope.variables].filter(([name, slot]) => !name.startsWith('#') && has(input.possible, slot));
+    const isCounted = (name: string): boolean => aggregate.wildcard?.includes(name) ?? !name.startsWith('#');
+    const visible = [...scope.variables].filter(([name, slot]) => isCounted(name) && has(input.possible, slot));
     return { ...aggregate, args, rowSlots: visible.map(([, slot]) => slot) };
   }
 
@@ -79,10 +84,7 @@ export function resolveModifiers(outermost: Algebra.Pattern, outer: Scope, resol
   if (slice === undefined && !distinct && orderBy === undefined) return input;
 
   const expressions = new PlainExpressions(input, scope, resolve);
-  const order = (orderBy?.conditions ?? []).map(({ expression, descending }) => ({
-    expression: expressions.resolve(expression),
-    descending,
-  }));
+  const order = expressions.sortKeys(orderBy?.conditions ?? []);
   const projection = project === undefined ? input.possible : setOf(project.variables.map((name) => scope.slot(name)));
   const { offset = 0, limit = Infinity } = slice ?? {};
   return select(expressions.extendedInput(), { order, projection, distinct, offset, limit });

@@ -1,4 +1,5 @@
 import type * as Algebra from '../../syntax/algebra.js';
+import { TercetError } from '../../terms/errors.js';
 import type { Formula } from '../formula.js';
 import { sourceOf } from '../given-graph.js';
 import type { Assignment, Relation } from '../relation.js';
@@ -11,6 +12,7 @@ import { resolveGraph } from './graphs.js';
 import { resolveGroup, resolveModifiers } from './modifiers.js';
 import type { Scope } from './scope.js';
 import { TripleJoin } from './triples.js';
+import { resolveWindow } from './windows.js';
 
 /** Turns the algebra into a relation: variables into slots, terms into ids and graphs into sources. */
 export function resolve(pattern: Algebra.Pattern, scope: Scope): Relation {
@@ -51,6 +53,10 @@ export function resolve(pattern: Algebra.Pattern, scope: Scope): Relation {
       return resolve(pattern.input, scope.inGraph({ source: sourceOf(pattern.graphs), slot: NO_SLOT }));
     case 'group':
       return resolveGroup(pattern, scope, resolve);
+    case 'window':
+      return resolveWindow(pattern, scope, resolve);
+    case 'functionCall':
+      throw new TercetError('QUERY', `The function <${pattern.iri}> can't be called here.`);
     case 'orderBy':
     case 'project':
     case 'distinct':

@@ -20,18 +20,21 @@ class Settings {
   private readonly prefixes: Record<string, string>;
   private readonly prefixCount: number;
   private readonly aggregates: readonly string[];
+  private readonly tableFunctions: ParseOptions['tableFunctions'];
 
-  constructor({ baseIRI, prefixes, aggregates }: ParseOptions) {
+  constructor({ baseIRI, prefixes, aggregates, tableFunctions }: ParseOptions) {
     this.baseIRI = baseIRI;
+    this.tableFunctions = tableFunctions;
     this.prefixes = copyOfPrefixes(prefixes);
     this.prefixCount = Object.keys(this.prefixes).length;
     this.aggregates = [...(aggregates ?? [])];
   }
 
-  equal({ baseIRI, prefixes = {}, aggregates }: ParseOptions): boolean {
+  equal({ baseIRI, prefixes = {}, aggregates, tableFunctions }: ParseOptions): boolean {
     const names = Object.keys(prefixes);
     return (
       baseIRI === this.baseIRI &&
+      tableFunctions === this.tableFunctions &&
       names.length === this.prefixCount &&
       names.every((name) => prefixes[name] === this.prefixes[name]) &&
       (aggregates?.size ?? 0) === this.aggregates.length &&

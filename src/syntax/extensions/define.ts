@@ -13,6 +13,7 @@ import type { Define } from '../request.js';
 import type { Span } from '../span.js';
 import { namedNode } from '../translate/terms.js';
 import type { Translation } from '../translate/translation.js';
+import { functionDecl, type DeclarationNode } from './declarations.js';
 
 export interface DefineDeclaration {
   readonly subType: 'define';
@@ -42,16 +43,19 @@ const defineDecl: Tree.SparqlGrammarRule<'defineDecl', DefineDeclaration> = {
   },
 };
 
-const prologue: Tree.SparqlGrammarRule<'prologue', (Tree.ContextDefinition | DefineDeclaration)[]> = {
+export type PrologueNode = Tree.ContextDefinition | DefineDeclaration | DeclarationNode;
+
+const prologue: Tree.SparqlGrammarRule<'prologue', PrologueNode[]> = {
   name: 'prologue',
   impl: ($) => () => {
-    const declarations: (Tree.ContextDefinition | DefineDeclaration)[] = [];
+    const declarations: PrologueNode[] = [];
     $.MANY(() =>
       $.OR([
         { ALT: () => declarations.push($.SUBRULE(sparql11.baseDecl)) },
         { ALT: () => declarations.push($.SUBRULE(sparql11.prefixDecl)) },
         { ALT: () => declarations.push($.SUBRULE(sparql12.versionDecl)) },
         { ALT: () => declarations.push($.SUBRULE(defineDecl)) },
+        { ALT: () => declarations.push($.SUBRULE(functionDecl)) },
       ]),
     );
     return declarations;

@@ -89,7 +89,7 @@ const PHRASES: readonly { words?: string; signs: TokenType[]; covers: TokenType[
   },
   {
     signs: [lex11.prefixDecl],
-    covers: [...keywords].filter(([word]) => /^(BASE|VERSION|DEFINE)$/.test(word)).map(([, type]) => type),
+    covers: [...keywords].filter(([word]) => /^(BASE|VERSION|DEFINE|FUNCTION)$/.test(word)).map(([, type]) => type),
   },
   { signs: [lex12.tilde, lex12.annotationOpen], covers: [lex12.tilde, lex12.annotationOpen] },
   { signs: [lex12.LANG_DIR], covers: [lex12.LANG_DIR, symbols.hathat] },

@@ -2,6 +2,7 @@
 import { createToken, type ParserRule } from '@traqula/core';
 import { gram as sparql11 } from '@traqula/rules-sparql-1-1';
 import type * as Tree from '@traqula/rules-sparql-1-2';
+import { rowNumber } from '../extensions/calls.js';
 
 /** The scanner gives it for every name in `arities`. */
 export const functionName = createToken({ name: 'BuiltInFunction' });
@@ -39,6 +40,7 @@ const builtInCall: Tree.SparqlGrammarRule<'builtInCall', unknown> = {
       { ALT: () => $.SUBRULE(sparql11.aggregate) },
       { ALT: () => $.SUBRULE(sparql11.existsFunc) },
       { ALT: () => $.SUBRULE(sparql11.notExistsFunc) },
+      { ALT: () => $.SUBRULE(rowNumber) },
     ]);
   },
 };

@@ -1,7 +1,8 @@
 import type * as Tree from '@traqula/rules-sparql-1-2';
 import { factory } from '../../terms/factory.js';
 import { builtIn } from '../build.js';
-import type { Aggregate, BuiltIn, Expression } from '../expression.js';
+import type { Aggregate, BuiltIn, Expression, OrderCondition } from '../expression.js';
+import { isRowNumber, type ArgumentNode } from '../extensions/calls.js';
 import { arities } from '../grammar/function-rules.js';
 import { spanOf } from '../grammar/tree.js';
 import { translateGroup } from './group-pattern.js';
@@ -32,6 +33,7 @@ export function translateExpression(node: Tree.Expression, translation: Translat
     case 'triple':
       return builtIn('triple', ...all([node.subject, node.predicate, node.object] as Tree.Expression[]));
     case 'operation':
+      if (isRowNumber(node)) translation.fail('rowNumber() may stand only in BIND and SELECT. BIND it first.', node);
       checkArguments(node, translation);
       if (node.operator === 'strsubst' || node.operator === 'str_subst') return strSubst(node, translation, sink);
       return operation(node.operator, all(node.args, sink), translation);
@@ -41,6 +43,7 @@ export function translateExpression(node: Tree.Expression, translation: Translat
     }
     case 'functionCall': {
       const iri = namedNode(node.function, translation).value;
+      checkFunction(iri, node, translation);
       return node.distinct || translation.options.aggregates?.has(iri)
         ? aggregated({ name: iri, distinct: node.distinct, args: all(node.args) })
         : { type: 'function', iri, args: all(node.args, sink), span: spanOf(node.function) };
@@ -55,6 +58,24 @@ export function translateExpression(node: Tree.Expression, translation: Translat
       return aggregated('separator' in node ? { ...aggregate, separator: node.separator } : aggregate);
     }
   }
+}
+
+export function translateOrdering(
+  node: Tree.Expression | Tree.Ordering,
+  translation: Translation,
+  sink?: AggregateSink,
+): OrderCondition {
+  const { expression, descending } = 'descending' in node ? node : { expression: node, descending: false };
+  return { expression: translateExpression(expression, translation, sink), descending };
+}
+
+function checkFunction(iri: string, node: Tree.ExpressionFunctionCall, translation: Translation): void {
+  if (translation.isCalledByBind(iri)) {
+    const reason = `<${iri}> gives rows, so it can't be part of an expression. Call it in a BIND of its own.`;
+    translation.fail(reason, node.function);
+  }
+  const unseparated = node.args.find((arg: ArgumentNode) => arg.lacksComma);
+  if (unseparated) translation.fail("Expected ',' before this argument.", unseparated);
 }
 
 function checkArguments(node: Tree.ExpressionOperation, translation: Translation): void {

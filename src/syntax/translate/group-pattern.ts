@@ -6,6 +6,7 @@ import type { Expression } from '../expression.js';
 import { spanOf } from '../grammar/tree.js';
 import { inScopeVariables } from '../variables.js';
 import { translateTriples } from './basic-pattern.js';
+import { RowNumbers, translateCall } from './calls.js';
 import { translateExpression } from './expressions.js';
 import { SkolemMatches } from './skolem.js';
 import { translateSolutions } from './solutions.js';
@@ -13,8 +14,9 @@ import { variableOrIri } from './terms.js';
 import type { Translation } from './translation.js';
 import { translateValues } from './values.js';
 
-export function translateGroup(elements: readonly Tree.Pattern[], translation: Translation): Pattern {
-  const { pattern, condition } = unfiltered(elements, translation);
+/** @param start What the elements go on from, in the body of a function. */
+export function translateGroup(elements: readonly Tree.Pattern[], translation: Translation, start?: Pattern): Pattern {
+  const { pattern, condition } = unfiltered(elements, translation, start);
   return filtered(pattern, condition);
 }
 
@@ -22,11 +24,12 @@ export function translateGroup(elements: readonly Tree.Pattern[], translation: T
 function unfiltered(
   elements: readonly Tree.Pattern[],
   translation: Translation,
+  start?: Pattern,
 ): { pattern: Pattern; condition?: Expression } {
   const filters: Expression[] = [];
   const scope = new Scope();
   const skolems = new SkolemMatches(translation);
-  let joined: Pattern[] = [];
+  let joined: Pattern[] = start ? [start] : [];
   let triples: Tree.PatternBgp[] = [];
   const endTriples = (): void => {
     if (triples.length > 0) joined.push(scope.include(joinOf(translateTriples(triples, translation, skolems))));
@@ -83,12 +86,19 @@ class Scope {
 }
 
 function bind(element: Tree.PatternBind, input: Pattern, scope: Scope, translation: Translation): Pattern {
+  const call = translateCall(element, input, translation);
+  if (call) {
+    for (const output of call.outputs) if (output.termType === 'Variable') scope.claim(output.value);
+    return call;
+  }
   const variable = translation.binds(element.variable);
   if (!scope.claim(variable)) {
     const reason = `BIND cannot assign ?${variable}, which the group already binds.`;
     translation.fail(`${reason} Use a new variable, or a FILTER to compare.`, element.variable);
   }
-  return { type: 'extend', input, variable, expression: translateExpression(element.expression, translation) };
+  const rowNumbers = new RowNumbers(translation);
+  const expression = translateExpression(rowNumbers.extract(element.expression), translation);
+  return { type: 'extend', input: rowNumbers.after(input), variable, expression };
 }
 
 /** An element that is joined with what comes before it. */

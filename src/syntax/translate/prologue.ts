@@ -1,14 +1,11 @@
-import type * as Tree from '@traqula/rules-sparql-1-2';
 import { resolveIri } from '../../terms/iri.js';
-import { translateDefine, type DefineDeclaration } from '../extensions/define.js';
+import { translateDefine, type PrologueNode } from '../extensions/define.js';
+import { declareFunctions } from './declarations.js';
 import { copyOfPrefixes } from './namespaces.js';
 import type { Translation } from './translation.js';
 
 /** Puts the declarations in force. VERSION changes nothing, since each version of the language holds the earlier ones. */
-export function declare(
-  declarations: readonly (Tree.ContextDefinition | DefineDeclaration)[],
-  translation: Translation,
-): void {
+export function declare(declarations: readonly PrologueNode[], translation: Translation): void {
   if (declarations.length === 0) return;
   // A copy, since the constants of an update's earlier operations keep the namespaces that they were read under.
   const namespaces = {
@@ -29,4 +26,8 @@ export function declare(
         break;
     }
   }
+  declareFunctions(
+    declarations.filter((node) => node.subType === 'function'),
+    translation,
+  );
 }

@@ -38,7 +38,8 @@ function translate(tokens: readonly IToken[], translation: Translation, rule?: s
       : { form: 'update' as const, operations: translateUpdate(tree, translation) };
   const { baseIRI, prefixes } = translation.namespaces;
   const request: Request = { baseIRI, prefixes, defines: translation.defines, locate: (span) => locateIn(text, span) };
-  return Object.assign(body, request);
+  const { functions } = translation;
+  return Object.assign(body, request, functions && { functions });
 }
 
 /** @param rule The rule of the grammar that the text must match, if it is not a query or an update. */

@@ -2,10 +2,11 @@
 import type * as Tree from '@traqula/rules-sparql-1-2';
 import type { Pattern } from '../algebra.js';
 import { allOf, filtered, joinOf } from '../build.js';
-import type { Expression, OrderCondition } from '../expression.js';
+import type { Expression } from '../expression.js';
 import { operandsOf } from '../traverse.js';
 import { isMadeUp } from '../variables.js';
-import { translateExpression } from './expressions.js';
+import { RowNumbers } from './calls.js';
+import { translateExpression, translateOrdering } from './expressions.js';
 import { translateGroup } from './group-pattern.js';
 import { Grouping } from './grouping.js';
 import type { Translation } from './translation.js';
@@ -68,15 +69,14 @@ export function translateSolutions(
 
   const star = 'variables' in node && node.variables[0].type === 'wildcard' ? node.variables[0] : undefined;
   const listed = node.subType === 'select' && !star ? (node.variables as (Tree.TermVariable | Tree.PatternBind)[]) : [];
+  const rowNumbers = new RowNumbers(translation, grouping.sink);
   const columns = listed.map((item): Column =>
-    item.type === 'term' ? { variable: item } : { variable: item.variable, expression: translate(item.expression) },
+    item.type === 'term'
+      ? { variable: item }
+      : { variable: item.variable, expression: translate(rowNumbers.extract(item.expression)) },
   );
   const conditions = having?.having.map(translate) ?? [];
-  const ordering = (order?.orderDefs ?? []).map((item): OrderCondition =>
-    'descending' in item
-      ? { expression: translate(item.expression), descending: item.descending }
-      : { expression: translate(item), descending: false },
-  );
+  const ordering = (order?.orderDefs ?? []).map((item) => translateOrdering(item, translation, grouping.sink));
   const values = node.values && translateValues(node.values, translation);
 
   if (star && grouping.applies && node.subType === 'select') {
@@ -87,11 +87,16 @@ export function translateSolutions(
     ...(grouping.applies ? grouping.keys : grouping.inputVariables),
     ...(values?.variables ?? []),
   ]);
+  for (const { over } of grouping.applies ? rowNumbers.windows : []) {
+    for (const name of over.partition) if (!visible.has(name)) translation.fail(ungrouped(name), listed[0]);
+    for (const { expression } of over.order) checkGrouped(expression, visible, translation);
+  }
   checkColumns(columns, visible, grouping.applies, translation);
   const orderBy = ordering.map((item) => ({ ...item, expression: grouping.sampled(item.expression, visible) }));
 
   let pattern = filtered(grouping.pattern, condition);
   if (values) pattern = joinOf([pattern, values]);
+  pattern = rowNumbers.after(pattern);
   const variables = star
     ? translation.wildcard(visible)
     : [...new Set(columns.map(({ variable }) => translation.binds(variable)))];

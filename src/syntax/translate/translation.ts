@@ -2,6 +2,7 @@ import type { Variable } from '@rdfjs/types';
 import type { Localized } from '@traqula/core';
 import type { ErrorCode } from '../../terms/errors.js';
 import { factory, type Term } from '../../terms/factory.js';
+import type { Declarations } from '../declaration.js';
 import { spanOf } from '../grammar/tree.js';
 import type { Define } from '../request.js';
 import { SourceError } from '../source.js';
@@ -9,12 +10,18 @@ import type { Span } from '../span.js';
 import { isMadeUp } from '../variables.js';
 import { copyOfPrefixes, type Namespaces } from './namespaces.js';
 
-export interface ParseOptions {
+export interface ParseOptions extends Vocabulary {
   /** The text's own declarations win. */
   readonly prefixes?: Readonly<Record<string, string>>;
   readonly baseIRI?: string;
+}
+
+/** What the parser must know of the plugins. */
+export interface Vocabulary {
   /** The IRIs of functions that are aggregates. Any other is taken for one only if it is called with DISTINCT. */
   readonly aggregates?: ReadonlySet<string>;
+  /** The plugins' table functions, by IRI. The cache compares it by identity, so it must never change. */
+  readonly tableFunctions?: ReadonlyMap<string, unknown>;
 }
 
 /**
@@ -30,6 +37,7 @@ export interface Constant {
 export class Translation {
   namespaces: Namespaces;
   readonly defines: Define[] = [];
+  functions: Declarations | undefined;
   /** The variable for each blank node of the patterns, with the basic graph pattern that it belongs to. */
   patternLabels = new Map<string, { readonly variable: Variable; readonly owner: object }>();
   /** The operation that each blank node of INSERT DATA belongs to. */
@@ -60,6 +68,11 @@ export class Translation {
     this.patternLabels = patternLabels;
     this.firstBound = firstBound;
     return result;
+  }
+
+  /** Whether the function gives rows, and not a value for an expression. */
+  isCalledByBind(iri: string): boolean {
+    return Boolean(this.functions?.has(iri) || this.options.tableFunctions?.has(iri));
   }
 
   /** Notes that the text binds the variable here, and gives its name. */

@@ -1,6 +1,6 @@
 /** The algebra as SPARQL text that means the same. */
 import { TercetError } from '../../terms/errors.js';
-import type { Pattern, PatternTerm, Values } from '../algebra.js';
+import type { FunctionCall, Pattern, PatternTerm, Values, Window } from '../algebra.js';
 import type { Aggregate, Expression } from '../expression.js';
 import { inScopeVariables, isMadeUp, variablesOf } from '../variables.js';
 import { argumentList, operation, primary, type Written } from './operators.js';
@@ -150,6 +150,9 @@ class Writer {
         return `GRAPH ${this.term(pattern.name)} ${this.group(pattern.input)}`;
       case 'service':
         return words('SERVICE', pattern.silent ? 'SILENT' : '', this.term(pattern.endpoint), this.group(pattern.input));
+      case 'functionCall':
+      case 'window':
+        return words(this.elements(pattern.input), this.bindOfCall(pattern));
       case 'values':
         return this.values(pattern);
       case 'call':
@@ -160,9 +163,28 @@ class Writer {
     }
   }
 
+  private bindOfCall(call: FunctionCall | Window): string {
+    const [name, args, outputs] =
+      call.type === 'functionCall'
+        ? [writeIri(call.iri), this.terms(call.args), this.terms(call.outputs)]
+        : [
+            call.callee === 'rowNumber' ? call.callee : call.callee.name,
+            this.variables(call.inputs),
+            this.variables(call.outputs),
+          ];
+    if (this.reader === 'endpoint') unwritable(`A call of ${name}`);
+    const { partition = [], order = [] } = call.over ?? {};
+    const keys = order.map((key) => `${key.descending ? 'DESC' : 'ASC'}(${this.expression(key.expression).text})`);
+    const over = words(
+      partition.length > 0 ? `PARTITION BY ${this.variables(partition)}` : '',
+      keys.length > 0 ? `ORDER BY ${keys.join(' ')}` : '',
+    );
+    return words(`BIND(${name}(${args})`, over && `OVER (${over})`, `AS (${outputs}))`);
+  }
+
   private operand(pattern: Pattern, previous: Pattern | undefined): string {
     if (!previous) return this.elements(pattern);
-    const wouldReachBack = ['leftJoin', 'minus', 'extend', 'join'].includes(pattern.type);
+    const wouldReachBack = ['leftJoin', 'minus', 'extend', 'join', 'functionCall', 'window'].includes(pattern.type);
     const wouldMerge = pattern.type === 'bgp' && (previous.type === 'bgp' || previous.type === 'path');
     return wouldReachBack || wouldMerge ? this.group(pattern) : this.elements(pattern);
   }
