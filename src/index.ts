@@ -32,6 +32,7 @@ export type { ResultStream } from './database/result-stream.js';
 export type { Accumulator, CustomAggregate, CustomFunction, FunctionContext } from './eval/expressions/custom.js';
 export type { Rows } from './eval/forms/answer.js';
 export type { Row } from './eval/forms/select.js';
+export type { TableContext, TableFunction, TableRow } from './functions/declared/table-function.js';
 export type {
   ArgumentMode,
   ArgumentShape,

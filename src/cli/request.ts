@@ -39,8 +39,8 @@ export async function readRequest(invocation: Invocation, database: OpenOptions)
   const text = (invocation.text = await textOf(invocation));
   options.onWarning = (warning) => reportWarning(warning, text);
   const environment = new Environment(database);
-  const aggregates = environment.extensions.aggregateIris;
-  return { text, options, parsed: parse(text, { ...environment.settings(options), aggregates }) };
+  const { vocabulary } = environment.extensions;
+  return { text, options, parsed: parse(text, { ...environment.settings(options), ...vocabulary }) };
 }
 
 function roundsOf(invocation: Invocation): number {

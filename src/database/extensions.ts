@@ -1,7 +1,9 @@
 import type { CustomAggregate, CustomFunction } from '../eval/expressions/custom.js';
+import type { TableFunction } from '../functions/declared/table-function.js';
 import { jena } from '../functions/jena/plugin.js';
 import type { Callable } from '../functions/procedures/library.js';
 import type { FileFormat } from '../io/file-format.js';
+import type { Vocabulary } from '../syntax/parse.js';
 import { namespaces } from '../terms/vocabulary.js';
 import { checkPluginParts } from './arguments/plugin-rules.js';
 import {
@@ -24,8 +26,9 @@ export interface Extensions {
   /** The `loadFunctions` hooks, by the IRIs of the functions. */
   readonly functionLoaders: ReadonlyMap<string, () => PromiseLike<void> | undefined>;
   readonly aggregates: ReadonlyMap<string, CustomAggregate>;
-  /** The keys of `aggregates`, as the parser takes them. */
-  readonly aggregateIris: ReadonlySet<string>;
+  readonly tableFunctions: ReadonlyMap<string, TableFunction>;
+  /** The names of the aggregates and the table functions, as the parser takes them. */
+  readonly vocabulary: Vocabulary;
   /** Procedures and property functions, by IRI. */
   readonly callables: ReadonlyMap<string, Callable>;
   readonly formats: readonly FileFormat[];
@@ -39,7 +42,8 @@ export const builtInExtensions: Extensions = {
   functions: new Map(),
   functionLoaders: new Map(),
   aggregates: new Map(),
-  aggregateIris: new Set(),
+  tableFunctions: new Map(),
+  vocabulary: {},
   callables: new Map(builtInPlugins.flatMap(callablesOf)),
   formats: [],
 };
@@ -53,6 +57,7 @@ const pluginRules: Rules<Plugin> = {
   aggregates: functionsByIri,
   procedures: listOf('a list of procedures, each with an iri and call', isObject),
   propertyFunctions: listOf('a list of property functions, each with an iri and call', isObject),
+  tableFunctions: listOf('a list of table functions, each with an iri, inputs, outputs and call', isObject),
   unstable: { expected: 'an object of hooks', test: isObject },
   formats: listOf('a list of formats, each with a name, mediaTypes, extensions and read', (value) => {
     const { name, mediaTypes, extensions, read } = (value ?? {}) as Partial<FileFormat>;
@@ -63,12 +68,16 @@ const pluginRules: Rules<Plugin> = {
 export function withPlugin(extensions: Extensions, plugin: Plugin): Extensions {
   checkOptions(plugin, pluginRules, 'a plugin', 'field');
   checkPluginParts(plugin);
+  const aggregates = new Map([...extensions.aggregates, ...Object.entries(plugin.aggregates ?? {})]);
+  const tableFunctions = new Map(extensions.tableFunctions);
+  for (const definition of plugin.tableFunctions ?? []) tableFunctions.set(definition.iri, definition);
   return {
     prefixes: { ...extensions.prefixes, ...plugin.prefixes },
     functions: new Map([...extensions.functions, ...Object.entries(plugin.functions ?? {})]),
     functionLoaders: new Map([...extensions.functionLoaders, ...functionLoadersOf(plugin)]),
-    aggregates: new Map([...extensions.aggregates, ...Object.entries(plugin.aggregates ?? {})]),
-    aggregateIris: new Set([...extensions.aggregateIris, ...Object.keys(plugin.aggregates ?? {})]),
+    aggregates,
+    tableFunctions,
+    vocabulary: { aggregates: new Set(aggregates.keys()), tableFunctions },
     callables: new Map([...extensions.callables, ...callablesOf(plugin)]),
     formats: [...(plugin.formats ?? []), ...extensions.formats],
   };

@@ -1,4 +1,5 @@
 import type { CustomAggregate, CustomFunction } from '../eval/expressions/custom.js';
+import type { TableFunction } from '../functions/declared/table-function.js';
 import type { Procedure, PropertyFunction } from '../functions/procedures/definitions.js';
 import type { PluginHooks } from '../functions/procedures/unstable.js';
 import type { FileFormat } from '../io/file-format.js';
@@ -17,6 +18,8 @@ export interface Plugin {
   readonly procedures?: readonly Procedure[];
   /** Called as triple patterns, with lists of arguments. */
   readonly propertyFunctions?: readonly PropertyFunction[];
+  /** Called by BIND, on all the rows that reach it. */
+  readonly tableFunctions?: readonly TableFunction[];
   /** Hooks for keeping an index. They may change in any release. */
   readonly unstable?: PluginHooks;
   /** Kinds of file that `load` can read. */

@@ -59,7 +59,7 @@ export function parseRequest<Accepted extends Form>(
   const { environment } = session;
   const options = environment.settings(given);
   const { prefixes, baseIRI } = options;
-  let request = parseEither(text, { prefixes, baseIRI, aggregates: environment.extensions.aggregateIris }, name);
+  let request = parseEither(text, { prefixes, baseIRI, ...environment.extensions.vocabulary }, name);
   if (!(forms as readonly Form[]).includes(request.form)) {
     if (request.form === 'update' && request.operations.length === 0) {
       const message = 'The text holds no query: expected SELECT, CONSTRUCT, DESCRIBE or ASK.';

@@ -9,6 +9,7 @@ import type { Query } from '../syntax/request.js';
 import { ViewEvaluation, type ViewHost } from '../views/evaluation.js';
 import { rewriteCalls } from './calls.js';
 import type { Environment, Settings } from './environment.js';
+import { rewriteFunctions } from './functions.js';
 import { loadFunctions } from './load-functions.js';
 import { rewriteGraphs, rewriteServices } from './remote.js';
 import { analyze, rewriteViewCalls, usesViews } from './views.js';
@@ -26,6 +27,7 @@ export type Rewrite = (query: Query, context: RewriteContext) => Task<Query>;
 
 /** The extensions' steps, in the order that they apply. An update's WHERE clause comes as a SELECT. */
 const rewrites: readonly Rewrite[] = [
+  rewriteFunctions,
   rewriteServices,
   rewriteViewCalls,
   rewriteCalls,
@@ -38,12 +40,14 @@ const rewrites: readonly Rewrite[] = [
 export type Preparation = Omit<RewriteContext, 'dataset'> & Pick<ViewHost, 'planOnly'>;
 
 /** Finds a query's dataset, with what it needs of its views, and applies the rewrites. */
-export function prepare(parsed: Query, preparation: Preparation, withGraph?: NamedNode): Task<ReadyQuery> {
+export function* prepare(parsed: Query, preparation: Preparation, withGraph?: NamedNode): Task<ReadyQuery> {
   const { execution, environment } = preparation;
   const host = hostOf(preparation);
-  if (!usesViews(parsed, execution.snapshot, withGraph))
-    return host.rewrite(parsed, host.datasetOf(parsed.dataset, withGraph));
-  return new ViewEvaluation(analyze(parsed, execution.snapshot, environment, withGraph), host).query(withGraph);
+  // A function's argument, or one that is fetched, may name a view.
+  const query = parsed.functions ? yield* rewriteFunctions(parsed, preparation) : parsed;
+  if (!usesViews(query, execution.snapshot, withGraph))
+    return yield* host.rewrite(query, host.datasetOf(query.dataset, withGraph));
+  return yield* new ViewEvaluation(analyze(query, execution.snapshot, environment, withGraph), host).query(withGraph);
 }
 
 /** The CONSTRUCTs of views get their datasets and their rewrites as any query does. */

@@ -17,6 +17,7 @@ import type { Problem } from '../views/view.js';
 import { viewRules } from './arguments/option-rules.js';
 import { checkOptions, isObject, isString, show, usage } from './arguments/rules.js';
 import type { Environment } from './environment.js';
+import { functionProblems } from './functions.js';
 import type { ViewOptions } from './options.js';
 import { warning } from './requests.js';
 import type { RewriteContext } from './rewrites.js';
@@ -45,7 +46,7 @@ export function analyze(
   environment: Environment,
   withGraph?: NamedNode,
 ): ViewAnalysis {
-  return analyzeViews(query, storedViewsOf(snapshot, environment.extensions.aggregateIris), withGraph);
+  return analyzeViews(query, storedViewsOf(snapshot, environment.extensions.vocabulary), withGraph);
 }
 
 export async function defineView(
@@ -58,16 +59,18 @@ export async function defineView(
   if (given !== undefined) checkOptions(given, viewRules, 'defineView');
   if (!isString(text)) throw usage(`defineView() takes the text of a CONSTRUCT, but got ${show(text)}.`);
   const { prefixes, baseIRI, onWarning } = session.environment.settings(given);
-  const aggregates = session.environment.extensions.aggregateIris;
+  const { vocabulary } = session.environment.extensions;
   const iri = viewName('defineView', name, baseIRI);
-  const definition = parseView(text, { prefixes, baseIRI, aggregates });
+  const definition = parseView(text, { prefixes, baseIRI, ...vocabulary });
+  const [misuse] = functionProblems(definition, session.environment);
+  if (misuse) throw new SourceError(misuse.message, text, misuse.span ?? { start: 0, end: 0 }, 'QUERY');
 
   await session.write((transaction) =>
     withSnapshot(transaction, (snapshot) => {
       if (!hasView(iri.value, snapshot) && storedGraph(iri, snapshot).length > 0) {
         throw usage(`<${iri.value}> is a stored graph: drop it first, or give the view another name.`);
       }
-      const others = storedViewsOf(snapshot, aggregates);
+      const others = storedViewsOf(snapshot, vocabulary);
       const reader = { ...definition, dataset: [{ iri, named: false }] };
       const { problems } = analyzeViews(reader, (other) => (other === iri.value ? definition : others(other)));
       const error = problems.find(({ severity }) => severity === 'error');

@@ -11,6 +11,7 @@ import { EMPTY_GRAPH } from '../store/sources/tree-source.js';
 import type { Pattern } from '../syntax/algebra.js';
 import { emptyPattern } from '../syntax/build.js';
 import type { DatasetClause, Query } from '../syntax/request.js';
+import { walk } from '../syntax/traverse.js';
 import { recursionProblems, type ViewAnalysis } from './analysis.js';
 import { DatasetWithViews, EMPTY_DATASET } from './dataset.js';
 import { closuresOf, walkingClosures, type Closure } from './demand/closure.js';
@@ -20,7 +21,7 @@ import { Unfolding } from './demand/unfold.js';
 import { describeViews } from './describe.js';
 import { GleenRoutine } from './gleen/routine.js';
 import { Lowering } from './lowering.js';
-import { readsOf } from './reads.js';
+import { isReadingWindow, readsOf } from './reads.js';
 import { runStage } from './stage.js';
 import { isRepeatable, makesBlankNodes } from './values.js';
 import { ViewGraph, type ViewRule } from './view-graph.js';
@@ -154,7 +155,8 @@ export class ViewEvaluation {
 
 /** DESCRIBE reads the default graph, and a plugin's call may match any graph of the dataset. */
 function unseenIn(reader: Reader, body: Pattern): readonly View[] {
-  const hasCall = readsOf(body).some(({ leaf }) => leaf.type === 'call' && !(leaf.callee instanceof GleenRoutine));
+  let hasCall = readsOf(body).some(({ leaf }) => leaf.type === 'call' && !(leaf.callee instanceof GleenRoutine));
+  walk(body, (node) => !(hasCall ||= isReadingWindow(node)));
   if (hasCall && !reader.readsDatabase) return viewsOf(reader);
   return hasCall || reader.query.form === 'describe' ? reader.defaults : [];
 }

@@ -8,6 +8,7 @@ import { joinOf } from '../syntax/build.js';
 import { mapSubpatterns } from '../syntax/traverse.js';
 import type { Term } from '../terms/factory.js';
 import { UNBOUND } from '../terms/ids.js';
+import { isReadingWindow } from './reads.js';
 import { mayHave, predicateOf, ViewGraph } from './view-graph.js';
 import type { Reader, View } from './view.js';
 
@@ -66,6 +67,7 @@ export class Lowering {
           : pattern;
       default: {
         const lowered = mapSubpatterns(pattern, (child) => this.inside(active, child));
+        if (active && isReadingWindow(pattern)) return { type: 'within', graphs: active, input: lowered };
         return lowered.type === 'join' ? joinOf(lowered.patterns) : lowered;
       }
     }

@@ -1,5 +1,6 @@
 /** The places where a pattern reads a graph, and whether more triples there can only give it more solutions. */
 import type { Bgp, Call, Graph, GraphHandle, PathPattern, Pattern, Within } from '../syntax/algebra.js';
+import { isTableCall } from '../syntax/declaration.js';
 import type { Expression } from '../syntax/expression.js';
 import { SKOLEM_MATCH } from '../syntax/skolem-match.js';
 import { childrenOf, expressionsOf, inputsOf } from '../syntax/traverse.js';
@@ -15,6 +16,11 @@ export interface Read {
 
 export function isSkolemCall({ callee }: Call): boolean {
   return callee === SKOLEM_MATCH || callee === skolemMatch;
+}
+
+/** A plugin's table function may match any graph of the dataset. */
+export function isReadingWindow(node: Pattern | Expression): boolean {
+  return node.type === 'window' && node.callee !== 'rowNumber' && node.callee.readsGraphs !== false;
 }
 
 export function readsOf(root: Pattern): Read[] {
@@ -82,6 +88,10 @@ function barrierAbove(pattern: Pattern, input: number): string | undefined {
       return pattern.aggregates.length > 0 ? 'an aggregate' : undefined;
     case 'slice':
       return pattern.limit === undefined ? 'OFFSET' : 'LIMIT';
+    case 'window':
+      return pattern.callee === 'rowNumber' ? 'rowNumber' : 'a table call';
+    case 'functionCall':
+      return isTableCall(pattern) ? 'a table call' : undefined;
     default:
       return 'an operation on all rows at once';
   }

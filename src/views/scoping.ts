@@ -84,12 +84,17 @@ export class Scoping {
   }
 }
 
-/** `GRAPH <name>` reaches a stored view as if `FROM NAMED` had listed it. */
+/** `GRAPH <name>` reaches a stored view as if `FROM NAMED` had listed it, also from the body of a function. */
 export function namesInGraphPatterns({ pattern }: Query): DatasetClause[] {
   const clauses: DatasetClause[] = [];
-  walk(pattern, (node) => {
-    if (node.type === 'graph' && node.name.termType === 'NamedNode') clauses.push({ iri: node.name, named: true });
-    return node.type !== 'service';
-  });
+  const patterns = new Set([pattern]);
+  for (const each of patterns) {
+    walk(each, (node) => {
+      if (node.type === 'graph' && node.name.termType === 'NamedNode') clauses.push({ iri: node.name, named: true });
+      const body = node.type === 'functionCall' ? node.declarations?.get(node.iri)?.body : undefined;
+      if (body?.kind === 'pattern') patterns.add(body.pattern);
+      return node.type !== 'service';
+    });
+  }
   return clauses;
 }

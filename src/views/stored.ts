@@ -2,7 +2,7 @@
 import type { Snapshot } from '../store/snapshot.js';
 import type { WriteTransaction } from '../store/store.js';
 import { RecentMap } from '../syntax/cache/recent.js';
-import { parseView } from '../syntax/parse.js';
+import { parseView, type Vocabulary } from '../syntax/parse.js';
 import type { Query } from '../syntax/request.js';
 import type { StoredViews } from './scoping.js';
 
@@ -39,23 +39,22 @@ export function hasView(iri: string, snapshot: Snapshot): boolean {
   return snapshot.space(SPACE).get(iri) !== undefined;
 }
 
-const parsed = new RecentMap<string, { query: Query; aggregates: unknown; weight: number }>(
+const parsed = new RecentMap<string, { query: Query; vocabulary: Vocabulary; weight: number }>(
   131_072,
   ({ weight }) => weight,
 );
 
-/** @param aggregates The IRIs of the plugins' aggregates, as the parser takes them. */
-export function storedViewsOf(snapshot: Snapshot, aggregates: ReadonlySet<string>): StoredViews {
+export function storedViewsOf(snapshot: Snapshot, vocabulary: Vocabulary): StoredViews {
   return (iri) => {
     const bytes = snapshot.space(SPACE).get(iri);
     if (!bytes) return undefined;
     const json = decoder.decode(bytes);
     const known = parsed.get(json);
-    if (known?.aggregates === aggregates) return known.query;
+    if (known?.vocabulary === vocabulary) return known.query;
     const { text, prefixes, baseIRI } = JSON.parse(json) as StoredView;
-    const query = parseView(text, { prefixes, baseIRI, aggregates });
-    dropSpans(query.dataset);
-    parsed.set(json, { query, aggregates, weight: json.length });
+    const query = parseView(text, { prefixes, baseIRI, ...vocabulary });
+    dropSpans([query.dataset, ...(query.functions?.values() ?? [])]);
+    parsed.set(json, { query, vocabulary, weight: json.length });
     return query;
   };
 }

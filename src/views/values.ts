@@ -30,6 +30,7 @@ export function makesValues(template: readonly TriplePattern[], pattern: Pattern
     known = computed.size;
     walk(pattern, (node) => {
       if (node.type === 'extend' && isComputed(node.expression)) computed.add(node.variable);
+      if (node.type === 'window') for (const name of node.outputs) computed.add(name);
       if (node.type === 'call' && !isSkolemCall(node) && !(node.callee instanceof GleenRoutine)) {
         for (const term of termsOf(node)) addVariablesOfTerm(term, computed);
       }
@@ -47,7 +48,7 @@ export function isRepeatable(root: Pattern | Expression, functions?: ReadonlyMap
     else if (node.type === 'group')
       repeatable &&= node.aggregates.every(({ aggregate }) => /^(count|sum|min|max|avg)$/.test(aggregate.name));
     else if (node.type === 'call') repeatable &&= node.callee.readsGraphs !== false || isSkolemCall(node);
-    else if (node.type === 'slice') repeatable = false;
+    else if (node.type === 'slice' || node.type === 'window') repeatable = false;
   });
   return repeatable;
 }

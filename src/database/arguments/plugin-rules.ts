@@ -1,4 +1,5 @@
-/** Checks of the procedures, property functions and hooks that a plugin brings. */
+/** Checks of the procedures, functions and hooks that a plugin brings. */
+import type { TableFunction } from '../../functions/declared/table-function.js';
 import type { Parameter, Procedure, PropertyFunction } from '../../functions/procedures/definitions.js';
 import type { PluginHooks } from '../../functions/procedures/unstable.js';
 import type { Plugin } from '../plugin.js';
@@ -10,6 +11,7 @@ const isIri = (value: unknown): boolean => isString(value) && /^[a-z][a-z\d+.-]*
 const isMode = (value: unknown): boolean => ['input', 'output', 'either', 'optional'].includes(value as string);
 
 const iri: Rule = { expected: 'a full IRI, as a string', test: isIri };
+const names: Rule = listOf('a list of names', isString);
 const shape: Rule = {
   expected: '"input", "output", "either" or "optional", a list of those, or { each: one of those }',
   test: (value) => (Array.isArray(value) ? value.every(isMode) : isMode(isObject(value) ? value.each : value)),
@@ -18,7 +20,7 @@ const shape: Rule = {
 const procedureRules: Rules<Procedure> = {
   iri,
   parameters: recordOf('an object from names to objects, as in { from: { default: term }, to: {} }', isObject),
-  results: listOf('a list of names', isString),
+  results: names,
   estimate: callback,
   call: callback,
 };
@@ -31,6 +33,7 @@ const propertyFunctionRules: Rules<PropertyFunction> = {
   estimate: callback,
   call: callback,
 };
+const tableFunctionRules: Rules<TableFunction> = { iri, inputs: names, outputs: names, call: callback };
 const hookRules: Rules<PluginHooks> = {
   open: callback,
   afterWrite: callback,
@@ -46,12 +49,13 @@ export function checkPluginParts(plugin: Plugin): void {
   }
   for (const procedure of plugin.procedures ?? []) checkProcedure(procedure);
   for (const each of plugin.propertyFunctions ?? []) checkCallable(each, propertyFunctionRules, 'property function');
+  for (const each of plugin.tableFunctions ?? []) checkTableFunction(each);
   if (!plugin.unstable) return;
   checkOptions(plugin.unstable, hookRules, "a plugin's unstable", 'hook');
   if (!plugin.name) throw usage('A plugin with hooks needs a name, by which its key-value space is found.');
 }
 
-function checkCallable<Callable extends Procedure | PropertyFunction>(
+function checkCallable<Callable extends Procedure | PropertyFunction | TableFunction>(
   callable: Callable,
   rules: Rules<Callable>,
   kind: string,
@@ -60,6 +64,16 @@ function checkCallable<Callable extends Procedure | PropertyFunction>(
     throw usage(`A ${kind} needs an "iri", a full IRI as a string, but got ${show(callable.iri)}.`);
   checkOptions(callable, rules, `the ${kind} <${callable.iri}>`, 'field');
   if (typeof callable.call !== 'function') throw usage(`The ${kind} <${callable.iri}> needs a "call" function.`);
+}
+
+function checkTableFunction(definition: TableFunction): void {
+  checkCallable(definition, tableFunctionRules, 'table function');
+  const { iri, inputs, outputs } = definition;
+  if (!inputs || !outputs?.length || [inputs, outputs].some((list) => new Set(list).size < list.length)) {
+    throw usage(
+      `The table function <${iri}> needs "inputs" and "outputs": lists of different names, with an output at least.`,
+    );
+  }
 }
 
 function checkProcedure(procedure: Procedure): void {

@@ -117,7 +117,7 @@ export class HttpClient {
     this.#permit(url, request, true);
     if (response.type === 'opaqueredirect') throw new Error('it redirects, and the browser does not tell where to');
     if (!response.ok) throw await refusal(response, body, request);
-    return new Reply(url.href, response.headers, body, exchange, limit);
+    return new Reply(url.href, response, body, exchange, limit);
   }
 }
 

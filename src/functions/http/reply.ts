@@ -18,13 +18,21 @@ const PAGE_PART = /^<(?:head|body|title|meta|script|center|div|pre|h[1-6]|p|br?)
 export class Reply {
   /** Where it came from, after redirects and without credentials. */
   readonly url: string;
+  readonly status: number;
   readonly headers: Headers;
   readonly #body: AsyncIterable<Uint8Array>;
   readonly #exchange: Exchange;
   readonly #limit: number;
 
-  constructor(url: string, headers: Headers, body: AsyncIterable<Uint8Array>, exchange: Exchange, limit: number) {
+  constructor(
+    url: string,
+    { status, headers }: Response,
+    body: AsyncIterable<Uint8Array>,
+    exchange: Exchange,
+    limit: number,
+  ) {
     this.url = url;
+    this.status = status;
     this.headers = headers;
     this.#body = body;
     this.#exchange = exchange;

@@ -41,7 +41,7 @@ export function settingsOf(db: Database): Settings {
 export function parseText(exchange: Exchange, text: string): Query | Update {
   const environment = Database.environmentOf(exchange.db);
   const { prefixes, baseIRI } = environment.settings(queryOptions(exchange));
-  return parse(text, { prefixes, baseIRI, aggregates: environment.extensions.aggregateIris });
+  return parse(text, { prefixes, baseIRI, ...environment.extensions.vocabulary });
 }
 
 export function requireWritable({ options }: Exchange): void {
