@@ -81,6 +81,11 @@ describe('a SMILES file', () => {
     'SMILES Name\nCCO ethyl alcohol\nC=O 1,1\n',
     'name,canonical_smiles\nethyl alcohol,CCO\n"1,1","C=O"\n,\n',
     'smiles;title\nCCO;ethyl alcohol\nC=O;1,1\n',
+    'Name,SMILES (canonical)\nethyl alcohol,CCO\n"1,1",C=O\n',
+    'molecule id,\tName\tSMILES\n\tethyl alcohol\tCCO\n\t1,1\tC=O\n',
+    'molecule name\nCCO ethyl alcohol\nC=O 1,1\n',
+    'Canonical SMILES\nCCO ethyl alcohol\nC=O 1,1\n',
+    'smiles,name\nCCO,ethyl alcohol\n\ufeffsmiles,name\nC=O,"1,1"\n',
   ])('gives the compounds of %j', async (content) => {
     expect(await facts(content)).toEqual(['1 smiles CCO', '1 label ethyl alcohol', '2 smiles C=O', '2 label 1,1']);
   });
@@ -89,6 +94,35 @@ describe('a SMILES file', () => {
     expect(await facts('smiles,pKa,note\nO,14.0,\n')).toEqual(['1 smiles O', '1 pKa 14.0 (decimal)']);
     expect(await facts('O\twater\t18\n')).toEqual(['1 smiles O', '1 label water', '1 column3 18 (integer)']);
   });
+
+  it('tells a "#" in a table from a comment', async () => {
+    expect(await facts('# smiles, by us\n#,smiles\n# a comment, too\n#12,O\n')).toEqual(['1 smiles O', '1 %23 #12']);
+  });
+
+  it('keeps line breaks in a quoted cell, and a row that has no structure', async () => {
+    const file = 'note,smiles\r\n"a,""b""\r\n\r\n# C",O\r\n"c,",\r\n';
+    expect(await facts(file)).toEqual(['1 smiles O', '1 note a,"b"\n\n# C', '2 note c,']);
+  });
+
+  it.each(['smiles,name\nC(C,a\nCC,b\n', 'CO a\nC(C b\nCC c\n'])('is known by %j, bad record and all', async (file) => {
+    await expect(facts(file, { name: 'a.csv' })).rejects.toThrow(/line 2: Record \d: Bad SMILES/);
+    expect(await facts(file, { lenient: true })).toContainEqual(expect.stringMatching(/smiles CC$/));
+  });
+
+  it('is not mistaken for Turtle that lists SMILES', async () => {
+    expect(await facts('<urn:a> <urn:smiles>\n"C",\n"O",\n"N" .\n')).toEqual([
+      'a smiles C',
+      'a smiles O',
+      'a smiles N',
+    ]);
+  });
+
+  it.each([
+    ['smiles name mw\nCCO ethyl alcohol 46\n', '4 columns, but the header has 3'],
+    ['id\tcpd\n1\tCCO\n', 'If this line is a header, call one column "smiles"'],
+    ['smiles,name\nC,"open\nCC,b\n', /line 2: .*still open at the end of line 3/],
+    [`smiles,name\nC,"open\n${'CC,b\n'.repeat(200)}`, /line 2: .*still open at the end of line 102/],
+  ])('names what is ambiguous (%#)', (file, cause) => expect(facts(file, { name: 'a.smi' })).rejects.toThrow(cause));
 
   it('reports a bad record with its number and line', async () => {
     await expect(facts('smiles\nCC\n\nCC(C\n', { format: 'smi' })).rejects.toThrow(/line 4: Record 2: .*never closed/);
