@@ -1,4 +1,3 @@
-import { readdirSync, statSync } from 'node:fs';
 import { chem } from '../chem/plugin.js';
 import { openRules } from '../database/arguments/option-rules.js';
 import { checkOptions } from '../database/arguments/rules.js';
@@ -10,6 +9,7 @@ import { TercetError } from '../terms/errors.js';
 import type { Invocation, Option } from './command.js';
 import { readConfig } from './config.js';
 import { loadFiles } from './loading.js';
+import { undoCreation } from './new-folder.js';
 import { clearStatus, showStatus } from './terminal/streams.js';
 import { counted } from './terminal/text.js';
 
@@ -52,14 +52,18 @@ export interface Use {
   readonly data?: readonly string[];
 }
 
-/** Opens the database that the arguments name, loads `--data`, and closes it when the work is done. */
+/**
+ * Opens the database that the arguments name, loads `--data`, and closes it when the work is done. A failure leaves no
+ * empty database behind, which later queries would take for the data.
+ */
 export async function withDatabase(
   invocation: Invocation,
   { options, creates = false, data = invocation.values('data') }: Use,
   work: (db: Database) => Promise<void>,
 ): Promise<void> {
   const folder = invocation.value('db');
-  if (folder !== undefined && !creates && data.length === 0 && isMissingOrEmpty(folder)) {
+  const undo = folder === undefined ? undefined : undoCreation(folder);
+  if (undo && !creates && data.length === 0) {
     throw new TercetError(
       'USAGE',
       `There is no database at ${folder}. Make one with "tercet load --db ${folder} FILE".`,
@@ -69,12 +73,10 @@ export async function withDatabase(
   try {
     if (data.length > 0) await loadFiles(db, data, invocation);
     await work(db);
-  } finally {
+  } catch (error) {
     await db.close();
+    await undo?.();
+    throw error;
   }
-}
-
-function isMissingOrEmpty(folder: string): boolean {
-  const stats = statSync(folder, { throwIfNoEntry: false });
-  return !stats || (stats.isDirectory() && readdirSync(folder).length === 0);
+  await db.close();
 }

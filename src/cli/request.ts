@@ -63,6 +63,10 @@ export async function textOf(invocation: Invocation, operands = invocation.opera
   if (path) throw invocation.misuse(`${path} is a file. Put --file before a query's file, and --data before data.`);
   if (operands.length > 1) throw invocation.misuse('Put the text in quotes, so that it is one argument.');
   if (operands.length > 0 && file !== undefined) throw invocation.misuse('Give the text or --file, but not both.');
+  // Node has put that character in place of any bytes of an argument that are not UTF-8.
+  if (operands[0]?.includes('\ufffd')) {
+    throw invocation.misuse('The text is not UTF-8. Use --file with --encoding or, if you mean U+FFFD, write \\uFFFD.');
+  }
   if (operands.length > 0 && operands[0] !== '-') return operands[0];
 
   const encoding = invocation.value('encoding');

@@ -1,9 +1,10 @@
 /** Runs the commands inside this process, which is much quicker than starting one for each case. */
-import { readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, it, vi } from 'vitest';
 import { Invocation } from '../../src/cli/command.js';
 import { commandCalled } from '../../src/cli/commands/all.js';
+import { open } from '../../src/index.js';
 import { temporaryFolder } from '../support/folders.js';
 
 let folder: string;
@@ -59,6 +60,9 @@ it.each([
   [['query', 'CLEAR ALL'], 'Run it with "tercet update"'],
   [['query', '--config', './a.ttl', 'ASK {}'], 'Cannot load'],
   [['update', '--db', './db', '--format', 'csv', 'CLEAR ALL'], 'Cannot write RDF as "csv"'],
+  [['load', '--db', './new/db', './a.ttl', './missing.ttl'], 'there is no such file'],
+  [['query', '--db', './db', '--data', './missing.ttl', 'ASK {}'], 'there is no such file'],
+  [['query', 'ASK { ?s ?p "caf\ufffd" }'], 'The text is not UTF-8'],
   [['dump'], 'Say what to print'],
 ])('refuses %j, and creates nothing', async ([name, ...args], message) => {
   const refusal = { code: 'USAGE', message: expect.stringContaining(message) };
@@ -75,4 +79,14 @@ it('defines, lists, shows and drops a view', async () => {
   await output('view', ...db, 'drop', 'urn:ages');
   await expect(output('view', ...db, 'drop', 'urn:ages')).rejects.toThrow('There is no view <urn:ages>');
   await expect(output('view', ...db, 'define')).rejects.toThrow('Say one of');
+});
+
+it('keeps, after a failure, an empty folder or database that was there, and data that was committed', async () => {
+  mkdirSync(join(folder, 'empty'));
+  await (await open(join(folder, 'old'))).close();
+  for (const db of ['./empty', './old']) await expect(output('load', '--db', db, './missing.ttl')).rejects.toThrow();
+  await expect(output('update', '--db', './new', ...data, 'DROP GRAPH x:none')).rejects.toThrow();
+  expect(readdirSync(join(folder, 'empty'))).toEqual([]);
+  expect(await output('dump', '--db', './old')).toBe('');
+  expect(await output('dump', '--db', './new')).toContain('=Ada');
 });

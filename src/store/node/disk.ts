@@ -15,9 +15,9 @@ import {
 import { join } from 'node:path';
 import { TercetError } from '../../terms/errors.js';
 import { HEADER_PAGE, type Changes, type Disk } from '../backend/backend.js';
+import { DATA_FILE } from './file-names.js';
 import { storageError } from './storage-error.js';
 
-const DATA_FILE = 'data.mdb';
 /** What a folder may hold and still count as empty: hidden files, drafts among them, and locks. */
 const LEFTOVER = /^(\..*|lock\.mdb|writer\.lock|lost\+found)$/;
 
@@ -31,7 +31,7 @@ export const disk: Disk = {
           throw new TercetError('STORAGE', `There is no database at ${path}, and readOnly does not make one.`);
         await build(path, [{ put: [[HEADER_PAGE, header]] }]);
       }
-      return LmdbBackend.open(realpathSync(path), join(path, DATA_FILE));
+      return LmdbBackend.open(realpathSync(path));
     } catch (error) {
       throw storageError(`open ${path}`, error);
     }

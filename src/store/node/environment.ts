@@ -109,6 +109,12 @@ export class Environment {
     return result as Result;
   }
 
+  /** The ids of the live processes in LMDB's table of readers. */
+  readingProcesses(): number[] {
+    this.db.readerCheck();
+    return Array.from(this.db.readerList().matchAll(/^\s*(\d+)\s/gm), ([, id]) => Number(id));
+  }
+
   /** Refuses if it would not be the transaction with `expectedId`. */
   write({ truncate, remove = [], put = [] }: Changes, expectedId?: number): void {
     const { db } = this;

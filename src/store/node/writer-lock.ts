@@ -75,9 +75,7 @@ export class WriterLock {
     readSync(this.file, holder, 0, 4, 0);
     // Under the threads' lock, this process's own id was left by a thread that has ended.
     if (holder[0] === NOBODY || holder[0] === process.pid) return false;
-    const { db } = this.environment;
-    db.readerCheck();
-    return new RegExp(`^\\s*${holder[0]}\\s`, 'm').test(db.readerList());
+    return this.environment.readingProcesses().includes(holder[0]);
   }
 
   private record(holder: number): void {

@@ -1,5 +1,5 @@
 import { open as openLmdb } from 'lmdb';
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { WordWriter } from '../../../src/store/pages/words.js';
@@ -133,4 +133,11 @@ test('no page outlives the data that needed it', async () => {
   }
   await store.close();
   expect(counts[1]).toBe(counts[0]);
+});
+
+test.skipIf(process.platform === 'win32')('a write to a deleted database fails, rather than be lost', async () => {
+  const { path } = await newDatabase(1);
+  const store = await openForTest({ path });
+  rmSync(path, { recursive: true });
+  await expect(load(store, [triple(7)])).rejects.toThrow('was deleted or moved while it was open');
 });

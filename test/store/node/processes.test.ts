@@ -1,11 +1,12 @@
 import { build } from 'esbuild';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { discardIfUnused } from '../../../src/store/node/discard.js';
 import type { Store } from '../../../src/store/store.js';
 import { DEFAULT_GRAPH } from '../../../src/terms/ids.js';
 import { code, iri, load, newFolder, openForTest, seeded, sizeOf, triple } from '../support.js';
@@ -72,6 +73,18 @@ test('a writer waits for another process without blocking, and goes on when that
   const loading = load(store, [triple(1)]);
   child.kill('SIGKILL');
   expect([await loading, sizeOf(store)]).toEqual([1, 1]);
+});
+
+test('a new database is discarded only when no process is writing its first commit', async () => {
+  const path = newFolder();
+  const { child, lines } = inProcess(path, 'hold');
+  await once(child.stdout, 'data');
+  await discardIfUnused(path);
+  expect(readdirSync(path)).toContain('data.mdb');
+  child.kill('SIGKILL');
+  await lines;
+  await discardIfUnused(path);
+  expect(readdirSync(path)).toEqual([]);
 });
 
 test('a writer goes on when the thread that held the lock is terminated', async () => {
