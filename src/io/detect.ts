@@ -13,13 +13,13 @@ const JSON_START = /^(?:\[\s*)?\{\s*(?:"|\}\s*\]?\s*$)|^\[\s*\]\s*$/;
 
 /**
  * The format of a file that the caller did not name one for. The extension decides, or the media type that a server
- * sent, unless the content is plainly something else.
+ * sent, unless the content is plainly something else. Undefined if neither tells.
  */
 export function detectFormat(
   hints: { readonly name?: string; readonly mediaType?: string; readonly lenient?: boolean },
   start: string,
   extraFormats: readonly FileFormat[],
-): FileFormat {
+): FileFormat | undefined {
   const recognized = extraFormats.find((format) => format.recognize?.(start));
   if (recognized) return recognized;
 
@@ -37,7 +37,9 @@ export function detectFormat(
     if (named !== turtle && named !== trig) return hints.lenient ? nQuads : turtleFamily;
     if (QUAD_LINE.test(content)) return turtleFamily;
   }
-  return named === undefined || (named === turtle && GRAPH_BLOCK.test(content)) ? turtleFamily : named;
+  // The line that a lenient load is to skip may be the first.
+  if (!named && hints.lenient && TRIPLE_LINE.test(content.replace(/^.*\s*/, ''))) return nQuads;
+  return named === turtle && GRAPH_BLOCK.test(content) ? turtleFamily : named;
 }
 
 function extensionOf(name: string): string {

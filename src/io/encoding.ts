@@ -17,11 +17,14 @@ export function evidentEncoding(head: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** The encoding in an XML declaration. One that can be read as ASCII is not UTF-16, whatever it says. */
+/**
+ * The encoding in an XML declaration. One that can be read as ASCII is not UTF-16, whatever it says. ASCII is left to
+ * UTF-8, which holds it: `TextDecoder` would take it for Windows-1252, and garble other bytes without a word.
+ */
 export function declaredEncoding(head: Uint8Array): string | undefined {
   const start = new TextDecoder().decode(head.subarray(0, 200));
   const label = /^\s*<\?xml\s[^>]*\bencoding\s*=\s*["']([^"']+)["']/.exec(start)?.[1];
-  return label === undefined || /^utf-?(16|32)/i.test(label) ? undefined : label;
+  return label === undefined || /^utf-?(16|32)|ascii$/i.test(label) ? undefined : label;
 }
 
 /** Windows-1252's characters for the bytes 0x80 to 0x9F. */

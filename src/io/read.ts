@@ -3,7 +3,7 @@ import { messageOf, TercetError } from '../terms/errors.js';
 import { decode, previewText } from './decode.js';
 import { detectFormat } from './detect.js';
 import type { FileFormat, FileInput } from './file-format.js';
-import { findFormat, listFormats, rdfFormats } from './formats.js';
+import { findFormat, listFormats, rdfFormats, turtleFamily } from './formats.js';
 import { parseError } from './parse-error.js';
 import { ScopedFactory } from './scoped-factory.js';
 import { openSource, type OpenSource, type Source, type SourceOptions } from './source.js';
@@ -37,14 +37,24 @@ export async function* readQuads(source: Source, options: ReadOptions = {}): Asy
   }
   const opened = await openSource(source, options);
   const file = opened.name;
+  let format = given;
   try {
-    const format = given ?? detectFormat({ name: file, mediaType, lenient }, previewText(opened), formats);
-    for await (const quads of format.read(fileInput(opened, options))) if (quads.length > 0) yield quads;
+    format ??= detectFormat({ name: file, mediaType, lenient }, previewText(opened), formats);
+    const chunks = (format ?? turtleFamily).read(fileInput(opened, options));
+    for await (const quads of chunks) if (quads.length > 0) yield quads;
   } catch (cause) {
-    throw cause instanceof TercetError ? cause : parseError(messageOf(cause), { file, cause });
+    if (!(cause instanceof TercetError)) throw parseError(messageOf(cause), { file, cause });
+    throw format || cause.code !== 'PARSE' ? cause : withUnknownFormat(cause, formats);
   } finally {
     await opened.bytes.close();
   }
+}
+
+function withUnknownFormat(cause: TercetError, extraFormats: readonly FileFormat[]): TercetError {
+  const { message, file, line, column } = cause;
+  const known = [...rdfFormats, ...extraFormats].map(({ extensions }) => extensions[0]).join(', ');
+  const advice = `It was read as Turtle, since neither its name nor its start shows a format (${known}).`;
+  return new TercetError('PARSE', `${message} ${advice}`, { file, line, column, cause });
 }
 
 function formatCalled(key: string, extraFormats: readonly FileFormat[]): FileFormat {

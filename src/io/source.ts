@@ -48,11 +48,13 @@ const CHUNK_BYTES = 64 * 1024;
 const HEAD_BYTES = 16 * 1024;
 
 const GZIP = [0x1f, 0x8b];
-const otherArchives: readonly (readonly [string, readonly number[]])[] = [
-  ['zip', [0x50, 0x4b, 0x03, 0x04]],
-  ['bzip2', [0x42, 0x5a, 0x68, 0x39, 0x31, 0x41]],
-  ['xz', [0xfd, 0x37, 0x7a, 0x58, 0x5a]],
-  ['Zstandard', [0x28, 0xb5, 0x2f, 0xfd]],
+/** Each with the bytes that mark it, and their offset. */
+const otherArchives: readonly (readonly [string, readonly number[], number])[] = [
+  ['zip', [0x50, 0x4b, 0x03, 0x04], 0],
+  ['bzip2', [0x31, 0x41, 0x59, 0x26, 0x53, 0x59], 4],
+  ['xz', [0xfd, 0x37, 0x7a, 0x58, 0x5a], 0],
+  ['Zstandard', [0x28, 0xb5, 0x2f, 0xfd], 0],
+  ['tar', [0, 0x75, 0x73, 0x74, 0x61, 0x72], 256],
 ];
 
 /** Opens any source as plain bytes. The caller closes them. */
@@ -80,7 +82,7 @@ export async function openSource(source: Source, options: SourceOptions): Promis
   for (let layer = 0; layer < 2 && startsWith(bytes.head, GZIP); layer++) {
     bytes = await peek(decompress(bytes, name, signal), HEAD_BYTES);
   }
-  const archive = otherArchives.find(([, magic]) => startsWith(bytes.head, magic));
+  const archive = otherArchives.find(([, magic, offset]) => startsWith(bytes.head.subarray(offset), magic));
   if (archive) {
     await bytes.close();
     throw parseError(`This is a ${archive[0]} archive, and only gzip is read. Unpack it first`, { file: name });

@@ -81,6 +81,13 @@ describe('sources', () => {
     expect((await read({ text })).map(({ object }) => object.value)).toEqual(['é', '\n\ufeff']);
   });
 
+  it('does not garble UTF-8 in XML that claims to be ASCII', async () => {
+    const root = '<x:T xmlns:x="x:" xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" rdf:about="x:s" x:p="é"/>';
+    const text = `<?xml version="1.0" encoding="US-ASCII"?>${root}`;
+    expect(await lines(Buffer.from(text))).toContain(spelled[0]);
+    await expect(read(Buffer.from(text, 'latin1'))).rejects.toThrow('not UTF-8');
+  });
+
   it('decompresses with what browsers have', async () => {
     expect(await lines(web.gunzip(trickle(gzipSync(triple), 5)))).toEqual(spelled);
   });
@@ -163,6 +170,11 @@ describe('malformed files', () => {
     ['ttl', `${triple}<x:s>\xa0<x:p> 1 .`, 2, 'no-break space'],
     ['ttl', `${triple}<x:s> <x:p> "\ud800" .`, 2, 'surrogate'],
     ['nt', `${triple.repeat(9000)}<s> <x:p> <x:o> .\n`, 9001, 'relative IRI'],
+    ['nt', `${triple}<x:s> <x:p> <x:o> <x:g> .\n`, 2, 'If the file is N-Quads'],
+    ['nt', `${triple}<x:s> a <x:o> .\n`, 2, 'If the file is Turtle'],
+    ['ttl', `${triple}<x:g> { ${triple} }`, 2, 'If the file is TriG'],
+    ['jsonld', '{ "x:p": ["\\ud83d\\ude00 \\\\ud800",\n"\\uDE00"] }', 2, '\\uDE00 is half of a surrogate pair'],
+    [undefined, 'name,age\nAda,36\n', 1, 'neither its name nor its start shows a format'],
     ['nq', `${triple}<x:s> <x:p> <x:o>\n${triple}`, 2, 'lacks a closing "."'],
   ])('give file, line and cause (%#)', async (format, text, line, cause) => {
     const failure = { code: 'PARSE', file: 'data', line, message: expect.stringContaining(cause) };
@@ -172,6 +184,12 @@ describe('malformed files', () => {
   it('say that gzip is cut short, or that an archive is of another kind', async () => {
     await expect(read(gzipSync(triple.repeat(99)).subarray(0, -9))).rejects.toThrow('damaged or cut short');
     await expect(read(Buffer.from('PK\x03\x04…'))).rejects.toThrow('zip archive');
+    await expect(read(Buffer.from('BZh11AY&SY…'))).rejects.toThrow('bzip2 archive');
+    await expect(read(gzipSync(`${'a.nt'.padEnd(257, '\0')}ustar`))).rejects.toThrow('tar archive');
+  });
+
+  it('lose a bad first line in a lenient load, even without a name', async () => {
+    expect(await lines({ text: `cut short" .\r\n${triple}` }, { lenient: true })).toEqual(spelled);
   });
 
   it('lose only their bad lines in a lenient load, which reports each', async () => {

@@ -8,7 +8,7 @@ import { EX, served } from './support.js';
 
 const DATA = ':ada a :Person ; :name "Ada <b>"@en ; :knows :bob, [ :name "Anon" ] . :bob :name "Bob" ; :age 7 .';
 
-async function withTemplates(files: Record<string, string>, data = DATA) {
+async function withTemplates(files: Record<string, string | Buffer>, data = DATA) {
   const templates = temporaryFolder();
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(templates, name)), { recursive: true });
@@ -113,6 +113,17 @@ describe('escaping', () => {
     await db.add(texts.map((text) => quad(namedNode(`${EX}s`), namedNode(`${EX}p`), literal(text))));
     expect(await cells(...texts.map((value) => ({ type: 'literal', value })))).toEqual(texts.map(() => '1'));
   });
+});
+
+it('reads a template as Windows saves it, and refuses one that it would garble', async () => {
+  const { cells } = await withTemplates({
+    'item/resource.vm': Buffer.from('\ufeffcaf\u00e9', 'utf16le'),
+    'item/literal.vm': Buffer.from('caf\u00e9', 'latin1'),
+  });
+  expect(await cells(`${EX}ada`, { type: 'literal', value: '' })).toEqual([
+    'café',
+    expect.stringMatching(/template-error.*literal.vm, line 1.*not UTF-8/),
+  ]);
 });
 
 describe('the choice of template', () => {

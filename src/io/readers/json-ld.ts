@@ -8,6 +8,9 @@ import { locateInJson, type JsonPath } from './json-position.js';
 /** JSON-LD drops a node whose IRI stays relative. Resolving against this instead lets that be reported. */
 const NO_BASE = 'tercet-no-base://none/';
 
+/** An escaped backslash, a surrogate pair, or the half of one that JSON allows and RDF does not. */
+const ESCAPES = /\\(?:\\|ud[89ab]..\\ud[c-f]..|(ud[89a-f]..))/gi;
+
 const QUADS_PER_CHUNK = 2048;
 
 /** The text is held whole, because a context may come after the nodes that it applies to. */
@@ -16,12 +19,15 @@ export async function* readJsonLd(input: FileInput): AsyncIterable<Quad[]> {
   for await (const chunk of input.text()) text += chunk;
   if (text.trim() === '') return;
 
-  const failAt = (path: JsonPath | undefined, reason: string, cause?: unknown): TercetError => {
-    const { offset, expected } = locateInJson(text, path);
+  const placeOf = (offset: number): { line: number; column: number } => {
     const before = text.slice(0, offset);
     const column = offset - Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r'));
+    return { line: countLineBreaks(before) + 1, column };
+  };
+  const failAt = (path: JsonPath | undefined, reason: string, cause?: unknown): TercetError => {
+    const { offset, expected } = locateInJson(text, path);
     const found = offset < text.length ? JSON.stringify(text.slice(offset, offset + 12)) : 'the end of the file';
-    const place = { line: countLineBreaks(before) + 1, column, cause };
+    const place = { ...placeOf(offset), cause };
     return input.error(expected ? `Expected ${expected}, but found ${found}` : reason, place);
   };
 
@@ -29,6 +35,10 @@ export async function* readJsonLd(input: FileInput): AsyncIterable<Quad[]> {
     JSON.parse(text);
   } catch (cause) {
     throw failAt(undefined, messageOf(cause), cause);
+  }
+
+  for (const { 1: half, index } of text.matchAll(ESCAPES)) {
+    if (half) throw input.error(`\\${half} is half of a surrogate pair, which is not a character`, placeOf(index));
   }
 
   // The library turns whatever the loader throws into a message.

@@ -58,7 +58,19 @@ function explain(error: N3Error, input: FileInput, syntax: Syntax, line = error.
     const reason = `The ${what} ends in the middle of a statement: it is cut short, or lacks a closing "." or bracket`;
     return input.error(reason, { line: what === 'file' ? (previousToken?.line ?? line) : line, cause: error });
   }
-  return input.error(reasonFor(error, syntax), { line, column: token && token.start + 1, cause: error });
+  const reason = reasonFor(error, syntax) + otherFormat(error, syntax);
+  return input.error(reason, { line, column: token && token.start + 1, cause: error });
+}
+
+/** A file may have the wrong extension, and show that only after the start by which its format was chosen. */
+function otherFormat({ message, context: { token } }: N3Error, syntax: Syntax): string {
+  const advise = (format: string): string => `. If the file is ${format}, give that as its format`;
+  if (syntax === 'Turtle' && token?.type === '{') return advise('TriG');
+  const hasFourthTerm =
+    message.startsWith('Expected punctuation') && (token?.type === 'IRI' || token?.type === 'blank');
+  if (syntax === 'N-Triples' && hasFourthTerm) return advise('N-Quads');
+  const isAbbreviated = /^Unexpected "(?:[;,[(]|a"|@?prefix|[\w-]*:\w)/i.test(message);
+  return syntax.startsWith('N-') && isAbbreviated ? advise('Turtle') : '';
 }
 
 /** N3.js's message, with the cause added where it gives only the symptom. */
