@@ -2,7 +2,7 @@
  * Checks fingerprints and substructure hits against plain OpenChemLib, over all of ChEBI and NCI 5K and all query sets.
  *
  * `SSSearcher` judges each of our hits, and each molecule that passes OpenChemLib's own key screen.
- * Its time is exponential in a query's components, so a query of many is compared on small molecules only.
+ * Its time is exponential in a query's components, so a query of several is compared on smaller molecules only.
  *   --all-pairs  It judges every molecule for every query, which takes hours.
  *   --every N    Takes only every Nth molecule.
  */
@@ -20,8 +20,9 @@ import { chebiMolfiles, firstColumn, hitsOf, plainFragment, plainMolecule, QUERY
 const { values: options } = parseArgs({
   options: { 'all-pairs': { type: 'boolean' }, every: { type: 'string', default: '1' } },
 });
-const MANY_COMPONENTS = 4;
-const SMALL_MOLECULE = 12;
+/** By a query's number of components, from one: the most atoms of the molecules that it is compared on. */
+const MOST_ATOMS = [Infinity, 100, 40, 12];
+const ROUNDS = 20;
 const indexer = new SSSearcherWithIndex();
 
 function differs(message: string): void {
@@ -51,46 +52,53 @@ ids.forEach((id, entry) => {
 });
 console.log(`Compared ${ids.length} fingerprints.`);
 
-const smallIds = [...texts.keys()].filter((id) => molecules[id].getAtoms() <= SMALL_MOLECULE);
-const smallIndex = new StructureIndex().with(
-  buildSegment(
-    smallIds,
-    smallIds.map((id) => texts[id]),
-  ),
-);
+const smallIds = [...texts.keys()].filter((id) => molecules[id].getAtoms() <= Math.min(...MOST_ATOMS));
+const smallTexts = smallIds.map((id) => texts[id]);
+const smallIndex = new StructureIndex().with(buildSegment(smallIds, smallTexts));
 
-for (const { file, format } of QUERY_SETS) {
-  const totals = { queries: 0, unreadable: 0, onSmallOnly: 0, hits: 0, judged: 0 };
-  for (const text of new Set(firstColumn(file))) {
+const sets = QUERY_SETS.map(({ file, format }) => {
+  const totals = { file, queries: 0, unreadable: 0, onSmallerOnly: 0, hits: 0, judged: 0 };
+  const queries = [...new Set(firstColumn(file))].flatMap((text) => {
     const fragment = plainFragment(text, format);
-    if (!fragment) {
-      totals.unreadable++;
-      continue;
-    }
-    const smallOnly = text.split('.').length >= MANY_COMPONENTS;
-    if (smallOnly) totals.onSmallOnly++;
-    let hits: Set<number>;
+    totals[fragment ? 'queries' : 'unreadable']++;
+    if (!fragment) return [];
+    const components = text.split('.').length;
+    if (components > 1) totals.onSmallerOnly++;
+    const isHit = new Uint8Array(texts.length);
     try {
-      hits = new Set(hitsOf(smallOnly ? smallIndex : index, compileQuery(text, { format }), texts));
+      const searched = components < MOST_ATOMS.length ? index : smallIndex;
+      for (const id of hitsOf(searched, compileQuery(text, { format }), texts)) isHit[id] = 1;
     } catch (error) {
       differs(`refused: ${error}`);
-      continue;
+      return [];
     }
     const keys = options['all-pairs'] ? [] : [...indexer.createIndex(fragment)];
-    const searcher = new SSSearcher();
-    searcher.setFragment(fragment);
-    molecules.forEach((molecule, id) => {
-      if (smallOnly && molecule.getAtoms() > SMALL_MOLECULE) return;
-      if (!hits.has(id) && keys.some((word, i) => word & ~fingerprints[id][i])) return;
+    return { text, fragment, isHit, keys, mostAtoms: MOST_ATOMS[Math.min(components, MOST_ATOMS.length) - 1] };
+  });
+  console.error(`Searched for the queries of ${file}…`);
+  return { totals, queries };
+});
+
+/** All queries for one molecule at a time, since `SSSearcher` takes longer to prepare a molecule than a query. */
+function judge(id: number): void {
+  const searcher = new SSSearcher();
+  searcher.setMolecule(molecules[id]);
+  const atoms = molecules[id].getAtoms();
+  for (const { totals, queries } of sets) {
+    for (const { text, fragment, isHit, keys, mostAtoms } of queries) {
+      if (atoms > mostAtoms || (!isHit[id] && keys.some((word, i) => word & ~fingerprints[id][i]))) continue;
       totals.judged++;
-      searcher.setMolecule(molecule);
-      if (searcher.isFragmentInMolecule() !== hits.has(id)) {
-        differs(`${hits.has(id) ? 'false hit' : 'missed'}: ${text} in ${molecule.toIsomericSmiles()}`);
+      totals.hits += isHit[id];
+      searcher.setFragment(fragment);
+      if (Number(searcher.isFragmentInMolecule()) !== isHit[id]) {
+        differs(`${isHit[id] ? 'false hit' : 'missed'}: ${text} in ${molecules[id].toIsomericSmiles()}`);
       }
-    });
-    totals.queries++;
-    totals.hits += hits.size;
-    if (totals.queries % 200 === 0) console.error(`${file}: ${totals.queries} queries, ${totals.judged} pairs judged…`);
+    }
   }
-  console.log(file, totals);
 }
+
+for (let round = 0; round < ROUNDS; round++) {
+  for (let id = round; id < texts.length; id += ROUNDS) judge(id);
+  console.error(`Judged ${(100 * (round + 1)) / ROUNDS}% of the molecules…`);
+}
+console.table(sets.map(({ totals }) => totals));

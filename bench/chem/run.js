@@ -13,7 +13,8 @@ await build({
   entryPoints: [fileURLToPath(new URL(`${script}.ts`, import.meta.url))],
   outfile: fileURLToPath(bundle),
   bundle: true,
-  packages: 'external',
+  // Not `packages: 'external'`, which would leave the project's own # imports unresolved.
+  external: ['tercet', 'openchemlib', 'n3', '@rdkit/rdkit'],
   platform: 'node',
   format: 'esm',
   target: 'es2022',
