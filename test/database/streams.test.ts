@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Database } from '../../src/database/database.js';
 import { Environment } from '../../src/database/environment.js';
+import { Hooks } from '../../src/database/hooks.js';
 import { openStore } from '../../src/store/open-store.js';
 import { describeBackends } from '../support/backends.js';
 import { ENDLESS, ex, failure, numbered, prefixes, sleep } from './support.js';
@@ -60,7 +61,8 @@ describe('stream', () => {
       snapshots.add(snapshot);
       return Object.assign(snapshot, { release: () => (snapshots.delete(snapshot), release()) });
     };
-    const db = new Database(store, new Environment({ prefixes, ...options }));
+    const environment = new Environment({ prefixes, ...options });
+    const db = new Database(store, environment, new Hooks(store, environment));
     onTestFinished(() => db.close());
     await db.add(numbered(1000));
     return { db, snapshots };

@@ -86,7 +86,10 @@ export class ServiceRoutine implements Routine {
       return yield* join.run(inputs);
     }
     try {
-      if (join) return yield* yield* gathered(join.run(inputs), execution);
+      if (join) {
+        yield* yield* gathered(join.run(inputs), execution);
+        return;
+      }
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
       this.#joins.set(id, undefined);

@@ -26,7 +26,7 @@ const skolem: Tree.SparqlGrammarRule<'skolem', SkolemNode> = {
     $.CONSUME(lex.symbols.LSquare);
     const name = $.OR<Tree.Expression>([
       { ALT: () => $.SUBRULE(sparql11.iri) },
-      { ALT: () => $.SUBRULE(sparql11.builtInCall) as Tree.Expression },
+      { ALT: () => $.SUBRULE(sparql11.builtInCall) },
     ]);
     const args = $.SUBRULE(sparql11.expressionList).val;
     $.CONSUME(lex.symbols.RSquare);

@@ -99,7 +99,7 @@ export class Sideways {
     const atom = asAtom(member);
     if (views.length > 0 || !atom) return views.some(({ stratum }) => stratum.recursive) ? 1e12 : 1e11;
     const ids = termsOf(member.input).map((term) =>
-      term.termType === 'Variable' || term.termType === 'Quad' ? UNBOUND : this.execution.terms.intern(term as Term),
+      term.termType === 'Variable' || term.termType === 'Quad' ? UNBOUND : this.execution.terms.intern(term),
     );
     return sourceOf(member.graphs).count([...ids, UNBOUND]);
   }
