@@ -83,7 +83,8 @@ export class ServiceRoutine implements Routine {
     const join = this.#joins.get(id);
     if (!silent) {
       if (!join) throw execution.error(`The endpoint of SERVICE must be an IRI, and "${displayUrl(url)}" is not`, span);
-      return yield* join.run(inputs);
+      yield* join.run(inputs);
+      return;
     }
     try {
       if (join) {

@@ -7,7 +7,6 @@ import { emptyPattern, joinOf } from '../../syntax/build.js';
 import { isNullable, stepsOf } from '../../syntax/paths.js';
 import { inputsOf, termsOf } from '../../syntax/traverse.js';
 import { certainVariables, inScopeVariables } from '../../syntax/variables.js';
-import type { Term } from '../../terms/factory.js';
 import { UNBOUND } from '../../terms/ids.js';
 import { FreshBlankNodes } from '../blank-nodes.js';
 import { GleenRoutine } from '../gleen/routine.js';
