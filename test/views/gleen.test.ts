@@ -32,6 +32,10 @@ describe('gleen:Subgraph', () => {
   it.each([
     ['(:a "[:part]+/[:has]" ?end) !', ['a b', 'a c', 'b d', 'c d', 'd b', 'd x']],
     ['(:a "[:part]+" :dead) !', ['a c', 'c dead']],
+    [
+      'VALUES (?from ?to) { (:a :dead) (:c :d) (:a :c) } (?from "[:part]/[:part]?" ?to) !',
+      ['a c', 'a c', 'c d', 'c dead'],
+    ],
     ['(?start "[:part]/[:has]" :x) !', ['b d', 'c d', 'd x']],
     ['(?start "[:part]/[:has]" ?end) ! FILTER(!BOUND(?start) && !BOUND(?end))', ['b d', 'c d', 'd x']],
     ['(:x "[:part]*" ?end) !', []],

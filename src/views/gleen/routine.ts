@@ -5,6 +5,7 @@ import type { Routine, RoutineContext, RoutineInputs } from '../../eval/routine.
 import type { IdPath } from '../../plan/relation.js';
 import type { PropertyPath } from '../../syntax/algebra.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
+import { groupBy } from '../group-by.js';
 import { parseGleenPath } from './parse-path.js';
 
 /** The first arguments of both calls. */
@@ -54,11 +55,7 @@ export abstract class GleenRoutine implements Routine {
 
   *run({ length, columns, graphs }: RoutineInputs, context: RoutineContext): Batches {
     const texts = columns[PATH] as Uint32Array;
-    const groups = new Map<string, number[]>();
-    for (let row = 0; row < length; row++) {
-      const key = `${texts[row]} ${graphs?.[row]}`;
-      if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-    }
+    const groups = groupBy(texts.subarray(0, length).keys(), (row) => `${texts[row]} ${graphs?.[row]}`);
     const backwards = !columns[START] && columns[END] !== undefined;
     const ends = backwards ? [columns[END], undefined] : [columns[START], columns[END]];
     for (const numbers of groups.values()) {

@@ -4,6 +4,7 @@ import { Arcs } from '../../eval/paths/arcs.js';
 import type { RoutineContext } from '../../eval/routine.js';
 import { KeyTable } from '../../eval/tables/key-table.js';
 import type { Id } from '../../terms/ids.js';
+import { groupBy } from '../group-by.js';
 import { END, GleenRoutine, START, type Walk } from './routine.js';
 
 /** Roughly what the arrays and maps of a search hold for each vertex and each arc. */
@@ -44,22 +45,29 @@ export class Subgraph extends GleenRoutine {
     const moves = states.map((state) =>
       state.moves.map(({ step, to }): Move => ({ arcs: new Arcs(step, graph), predicate: step.predicate, to })),
     );
-    for (let input = 0; input < rows.length; input++) {
+    const accepting = [...states.keys()].filter((state) => states[state].accepts);
+    for (const [origin, inputs] of groupBy(rows.keys(), (input) => origins?.[input])) {
       const memory = new HeldMemory(execution);
       try {
-        const starts = origins
-          ? [origins.subarray(input, input + 1)]
-          : moves[0].flatMap(({ arcs }) => [...arcs.origins()]);
+        const starts =
+          origin === undefined ? moves[0].flatMap(({ arcs }) => [...arcs.origins()]) : [Uint32Array.of(origin)];
         const reached = yield* explore(starts, moves, memory);
-        const ends = reached.filter(
-          ({ node, state }) => states[state].accepts && (!targets || node === targets[input]),
-        );
-        const { size, keys } = yield* arcsLeadingTo(ends, memory);
-        const triples = backwards ? keys.toReversed() : keys;
-        yield {
-          length: size,
-          columns: [undefined, undefined, undefined, ...triples, newColumn(size).fill(rows[input])],
-        };
+        for (const input of inputs) {
+          const ends = targets
+            ? accepting.flatMap((state) => reached.get(keyOf(targets[input], state, moves)) ?? [])
+            : [...reached.values()].filter(({ state }) => states[state].accepts);
+          const held = new HeldMemory(execution);
+          try {
+            const { size, keys } = yield* arcsLeadingTo(ends, held);
+            const triples = backwards ? keys.toReversed() : keys;
+            yield {
+              length: size,
+              columns: [undefined, undefined, undefined, ...triples, newColumn(size).fill(rows[input])],
+            };
+          } finally {
+            held.release();
+          }
+        }
       } finally {
         memory.release();
       }
@@ -67,15 +75,19 @@ export class Subgraph extends GleenRoutine {
   }
 }
 
+function keyOf(node: Id, state: number, states: readonly unknown[]): number {
+  return node * states.length + state;
+}
+
 /** Every vertex that a start leads to, with the arcs that arrive there. */
 function* explore(
   starts: readonly Uint32Array[],
   moves: readonly (readonly Move[])[],
   memory: HeldMemory,
-): Task<Vertex[]> {
+): Task<Map<number, Vertex>> {
   const vertices = new Map<number, Vertex>();
   function vertexOf(node: Id, state: number): Vertex {
-    const key = node * moves.length + state;
+    const key = keyOf(node, state, moves);
     let vertex = vertices.get(key);
     if (!vertex) vertices.set(key, (vertex = { node, state, arrivals: [] }));
     return vertex;
@@ -92,7 +104,7 @@ function* explore(
     }
     if (++visited % BATCH_SIZE === 0) yield PAUSE;
   }
-  return [...vertices.values()];
+  return vertices;
 }
 
 /** Walks back from where matches end, which leaves out the dead ends. The keys are near node, predicate and far node. */
