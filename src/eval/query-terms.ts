@@ -13,6 +13,8 @@ const BYTES_PER_TERM = 160;
 export class QueryTerms implements TermLookup {
   /** Roughly the memory that the interned terms take. */
   bytes = 0;
+  /** About the length of the longest term that the query has made. */
+  longest = 0;
   readonly #stored: TermLookup;
   readonly #reserve: (bytes: number) => void;
   /** Every term that has been interned, stored or not. */
@@ -65,7 +67,10 @@ export class QueryTerms implements TermLookup {
       this.bytes += bytes;
       this.#reserve(bytes);
       id = this.#stored.find(term);
-      if (id === UNBOUND) id = this.#addLocal(facts ? term : termFromKey(key), facts ?? factsOf(term));
+      if (id === UNBOUND) {
+        id = this.#addLocal(facts ? term : termFromKey(key), facts ?? factsOf(term));
+        this.longest = Math.max(this.longest, key.length);
+      }
       this.#idsByKey.set(key, id);
     }
     return id;

@@ -42,7 +42,7 @@ export interface ViewHost {
   rewrite(query: Query, dataset: Dataset): Task<ReadyQuery>;
 }
 
-/** The views of one run of a query. Call one of its methods, once. */
+/** The views of one run of a query. It is used once. */
 export class ViewEvaluation {
   private readonly graphs = new Map<View, ViewGraph>();
   private readonly closures = new Map<ViewGraph, Closure[]>();
@@ -64,13 +64,6 @@ export class ViewEvaluation {
     const body = walkingClosures(unfolded, this.closures, this.host.execution);
     yield* this.compute({ ...rule, body });
     return rule.prepare ? yield* rule.prepare() : { query: { ...query, pattern: body }, dataset: rule.dataset };
-  }
-
-  /** All the triples of one of the analysed views. */
-  *triplesOf(view: View): Task<QuadSource> {
-    yield* this.prepareViews();
-    yield* this.compute({ template: [], body: emptyPattern, dataset: EMPTY_DATASET, unseen: [this.graphOf(view)] });
-    return this.graphOf(view).source;
   }
 
   private readonly graphOf = (view: View): ViewGraph => this.graphs.get(view) as ViewGraph;
@@ -141,8 +134,7 @@ export class ViewEvaluation {
     const reports = new Map<DerivedGraph, FixpointReport>();
     for (const stage of schedule(query, execution)) {
       if (planOnly) continue;
-      const report = yield* runStage(stage, execution, maxRounds);
-      for (const graph of stage.keys()) reports.set(graph, report);
+      for (const [graph, report] of yield* runStage(stage, execution, maxRounds)) reports.set(graph, report);
     }
     for (const description of describeViews(this.graphs.values(), reports)) execution.preparations.push(description);
   }

@@ -3,56 +3,39 @@ import { PAUSE, type Task } from '../eval/batch.js';
 import { evaluate } from '../eval/evaluate.js';
 import type { Execution } from '../eval/execution.js';
 import type { DerivedGraph } from '../eval/fixpoint/derived-graph.js';
-import { fixpoint, type FixpointReport } from '../eval/fixpoint/fixpoint.js';
+import { fixpoint, type AfterRound, type FixpointReport } from '../eval/fixpoint/fixpoint.js';
 import type { Rule } from '../eval/fixpoint/rule.js';
 import { Template } from '../eval/forms/template.js';
 import { templateVariables } from '../syntax/variables.js';
-import { TercetError } from '../terms/errors.js';
+import { Brake } from './brake.js';
 import { needsOf, type Stage } from './demand/schedule.js';
 import { makesBlankNodes } from './values.js';
 import { viewsAmong, type ViewRule } from './view-graph.js';
 
-const DEFAULT_MAX_ROUNDS = 1000;
-
-/** Nested Skolem terms grow so fast that they would fill the memory long before the last round. */
-const DEFAULT_MAX_TERM_BYTES = 128 * 1024 ** 2;
-
-export function* runStage(stage: Stage, execution: Execution, maxRounds: number | undefined): Task<FixpointReport> {
+/** Tells, for each graph, what each round added to it. The first is that of the rules which read nothing of the stage. */
+export function* runStage(
+  stage: Stage,
+  execution: Execution,
+  maxRounds: number | undefined,
+): Task<Map<DerivedGraph, FixpointReport>> {
   const started = performance.now();
-  const rounds: number[] = [];
   const endless = viewsAmong([...stage.keys()]).filter(({ mayNeverEnd }) => mayNeverEnd);
-  if (endless.length === 0) yield* grow(stage, rounds, execution, Infinity);
-  else {
-    const limit = maxRounds ?? DEFAULT_MAX_ROUNDS;
-    const mostBytes = maxRounds === undefined ? execution.terms.bytes + DEFAULT_MAX_TERM_BYTES : Infinity;
-    try {
-      for (const pause of grow(stage, rounds, execution, limit)) {
-        if (execution.terms.bytes > mostBytes) {
-          throw new TercetError(
-            'LIMIT',
-            `It has made ${DEFAULT_MAX_TERM_BYTES / 1024 ** 2} MiB of them, the most while maxRounds is not set.`,
-          );
-        }
-        yield pause;
-      }
-    } catch (error) {
-      if (!(error instanceof TercetError) || error.code !== 'LIMIT') throw error;
-      const names = endless.map(({ name }) => name).join(' and ');
-      const advice = 'Bound it with a FILTER or, if it does end, raise maxRounds.';
-      const { line, column } = (endless[0].view.span && execution.settings.locate?.(endless[0].view.span)) ?? {};
-      throw new TercetError('LIMIT', `The recursion of ${names} keeps making values. ${error.message} ${advice}`, {
-        line,
-        column,
-      });
+  const brake = endless.length > 0 ? new Brake(endless, execution, maxRounds) : undefined;
+  const growths = [...stage.keys()].map((graph) => ({ graph, size: 0, rounds: [] as number[] }));
+  const work = grow(stage, execution, () => {
+    brake?.countRound();
+    for (const growth of growths) {
+      growth.rounds.push(growth.graph.size - growth.size);
+      growth.size = growth.graph.size;
     }
-  }
-  return { rounds, milliseconds: performance.now() - started };
+  });
+  yield* brake?.watch(work) ?? work;
+  const milliseconds = performance.now() - started;
+  return new Map(growths.map(({ graph, rounds }) => [graph, { rounds, milliseconds }]));
 }
 
-/** Adds the size of each round to `rounds`. The first is that of the rules which read nothing of the stage. */
-function* grow(stage: Stage, rounds: number[], execution: Execution, limit: number): Task<void> {
+function* grow(stage: Stage, execution: Execution, afterRound: AfterRound): Task<void> {
   const size = (): number => [...stage.keys()].reduce((sum, graph) => sum + graph.size, 0);
-  const error = (): Error => new TercetError('LIMIT', `It still grows after maxRounds, which is ${limit}.`);
   const recursive: [DerivedGraph, ViewRule][] = [];
   for (const [graph, rules] of stage) {
     for (const rule of rules) {
@@ -60,7 +43,7 @@ function* grow(stage: Stage, rounds: number[], execution: Execution, limit: numb
       else yield* fire(yield* ready(graph, rule), execution);
     }
   }
-  if (size() > 0) rounds.push(size());
+  if (size() > 0) afterRound();
 
   // A body that is prepared from the triples so far knows nothing of later ones, so it is prepared again.
   const repeats = recursive.some(([, rule]) => rule.prepare);
@@ -68,8 +51,7 @@ function* grow(stage: Stage, rounds: number[], execution: Execution, limit: numb
     before = size();
     const rules: Rule[] = [];
     for (const [graph, rule] of recursive) rules.push(yield* ready(graph, rule));
-    const report = yield* fixpoint(rules, execution, { rounds: limit - rounds.length, error });
-    for (const added of report.rounds) rounds.push(added);
+    yield* fixpoint(rules, execution, afterRound);
   }
 }
 

@@ -46,6 +46,8 @@ export class ViewGraph extends MappingGraph {
   /** The triples of all its templates. */
   readonly heads: readonly TriplePattern[];
   rules: readonly ViewRule[] = [];
+  /** Graphs of the single steps that its transitive rules chain. All of a predicate needs all of its steps. */
+  readonly steps: { readonly graph: ViewGraph; readonly predicate: NamedNode }[] = [];
   /** Whether it may be computed in parts. */
   divisible = true;
   /** Whether it belongs to a recursion that makes values. */

@@ -121,6 +121,7 @@ describe('a recursion', () => {
     ['the optional side of OPTIONAL', '?x :p ?y OPTIONAL { GRAPH <b> { ?x :p+ ?z } }'],
     ['an aggregate', 'SELECT ?x (COUNT(*) AS ?y) { GRAPH <b> { ?x :p ?z } } GROUP BY ?x'],
     ['LIMIT', 'SELECT * { GRAPH <b> { ?x :p ?y } } LIMIT 1'],
+    ['rowNumber', 'GRAPH <b> { ?x :p ?z } BIND(rowNumber() AS ?y)'],
     ['OFFSET', 'SELECT * { GRAPH <b> { ?x :p ?y } } OFFSET 1'],
     ['an EXISTS that is used as a value', '?x :p ?z BIND(EXISTS { GRAPH <b> { ?x :p ?z } } AS ?y)'],
   ])('may not read its cycle inside %s', async (operator, body) => {
@@ -139,6 +140,7 @@ describe('a recursion', () => {
     ['Skolem terms', '[[:f(?n)]]', '', 20],
     ['triple terms', '<<( :a :n ?n )>>', '', 20],
     ['ever longer strings', '?m', 'BIND(CONCAT(STR(?n), STR(?n)) AS ?m)', undefined],
+    ['values that double in length, under a high maxRounds', '[[:f(?n, ?n)]]', '', 1e6],
   ])('that keeps making %s is stopped', async (_, head, body, maxRounds) => {
     const db = await openWith();
     await expect(db.select(counting(head, body), { maxRounds })).rejects.toEqual(
@@ -169,6 +171,21 @@ describe('a recursion', () => {
     const query = `SELECT (COUNT(*) AS ?n) FROM <v> [ ${closure('<v>')} ] { ?s ?p ?o }`;
     await expect(db.select(query, { timeout: 10 })).rejects.toEqual(failure('TIMEOUT'));
     await expect(db.select(query, { memoryLimit: 1e6 })).rejects.toEqual(failure('LIMIT', 'memoryLimit'));
+  });
+
+  it("shows each view's own part of the rounds", async () => {
+    const db = await openWith();
+    await db.add(chain(3));
+    const planOf = async (dataset: string) =>
+      String(await db.explain(`SELECT * ${dataset} { ?s ?p ?o }`, { analyze: true }));
+    const transitive = `CONSTRUCT { ?x :r ?y } ${DATA} { ?x :next ?y } UNION CONSTRUCT { ?x :r ?z } FROM <v> { ?x :r/:r ?z }`;
+    expect(await planOf(`FROM <v> [ ${transitive} ]`)).toContain('3 rounds: 3, 2, 1');
+    const after = (other: string) => `CONSTRUCT { ?y :in :it } ${DATA} FROM ${other} { ?x :in :it ; :next ?y }`;
+    const plan = await planOf(
+      `FROM <even> [ CONSTRUCT { :n0 :in :it } {} UNION ${after('<odd>')} ] FROM <odd> [ ${after('<even>')} ]`,
+    );
+    expect(plan).toContain('<even>, 4 rounds: 1, 0, 1, 0');
+    expect(plan).toContain('<odd>, 4 rounds: 0, 1, 0, 1');
   });
 
   it('shows in the plan with its stratum, and is run only by analyze', async () => {

@@ -7,6 +7,8 @@ import { HeldMemory } from '../held-memory.js';
 /** A temporary graph that rules fill and patterns read. It counts against the query's memory limit. */
 export class DerivedGraph implements GivenGraph {
   readonly name: string;
+  /** How many triples it has been given, counting each time that one came again. */
+  offered = 0;
   readonly #triples: TemporaryGraph;
   readonly #memory: HeldMemory;
   #counted = 0;
@@ -33,6 +35,7 @@ export class DerivedGraph implements GivenGraph {
 
   /** Takes subjects, predicates and objects, in columns of one length. */
   add(columns: readonly Uint32Array[]): void {
+    this.offered += columns[0].length;
     this.#triples.insert(columns);
     const growth = this.#triples.bytes - this.#counted;
     this.#counted += growth;

@@ -3,16 +3,11 @@ import { PAUSE, type Task } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { DeltaRule } from './delta-rule.js';
 import { deltasOf } from './deltas.js';
-import type { DerivedGraph } from './derived-graph.js';
 import { Growth } from './live-graph.js';
 import { ActiveRule, type Rule } from './rule.js';
 
-export interface RoundLimit {
-  /** How many rounds may add triples. */
-  readonly rounds: number;
-  /** What to throw when these graphs have grown in one more. */
-  error(growing: readonly DerivedGraph[]): Error;
-}
+/** Called after each round that has added triples. It may throw, to end a recursion that goes on too long. */
+export type AfterRound = () => void;
 
 export interface FixpointReport {
   /** How many triples each round added. The last, which added none, is left out. */
@@ -24,7 +19,7 @@ export interface FixpointReport {
  * Adds to the rules' graphs until no rule gives a new triple. Those graphs are the recursive ones, and may hold triples
  * already. Bodies must be monotone in them. The first round runs each body whole, and the later ones only its deltas.
  */
-export function* fixpoint(rules: readonly Rule[], execution: Execution, limit?: RoundLimit): Task<FixpointReport> {
+export function* fixpoint(rules: readonly Rule[], execution: Execution, afterRound?: AfterRound): Task<FixpointReport> {
   const started = performance.now();
   const growths = new Map(rules.map(({ graph }) => [graph, new Growth(graph)]));
   const active = rules.map((rule) => new ActiveRule(rule, growths, execution));
@@ -41,7 +36,7 @@ export function* fixpoint(rules: readonly Rule[], execution: Execution, limit?: 
     for (;;) {
       const grown = [...growths.values()].filter(({ graph, size }) => graph.size > size);
       if (grown.length === 0) return { rounds, milliseconds: performance.now() - started };
-      if (limit && rounds.length >= limit.rounds) throw limit.error(grown.map(({ graph }) => graph));
+      afterRound?.();
       rounds.push(grown.reduce((sum, growth) => sum + growth.advance(), 0));
       for (const growth of grown) for (const reader of readers.get(growth) ?? []) yield* reader.fire();
       yield PAUSE;

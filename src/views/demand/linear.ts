@@ -71,6 +71,7 @@ export function linearize(view: ViewGraph, execution: Execution): void {
 
     const steps = new ViewGraph(view.view, view.stratum, execution, `the steps of ${view.name}`);
     steps.rules = others;
+    view.steps.push({ graph: steps, predicate });
     const graphs = second.graphs.map((graph) => (graph === view ? steps : graph));
     const linear: ViewRule = { ...rule, body: joinOf([atomPattern(link.atom), atomPattern({ ...second, graphs })]) };
     view.rules = view.rules.map((other) => (other === rule ? linear : other));

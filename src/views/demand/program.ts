@@ -6,6 +6,7 @@ import type { Pattern, PatternTerm, TriplePattern } from '../../syntax/algebra.j
 import { joinOf } from '../../syntax/build.js';
 import { factory } from '../../terms/factory.js';
 import { toNTriples } from '../../terms/n-triples.js';
+import { groupBy } from '../group-by.js';
 import { asAtom, atomPattern, oneOf } from '../lowering.js';
 import { isSame, mayHave, predicateOf, type ViewGraph, type ViewRule } from '../view-graph.js';
 import { DemandGraph, guarded } from './guard.js';
@@ -67,6 +68,9 @@ export class Program {
     this.work.push(() => {
       this.finished.add(view);
       const predicates = whole.has(ALL) ? undefined : ([...whole.values()] as NamedNode[]);
+      for (const { graph, predicate: each } of view.steps) {
+        if (!predicates || whole.has(each.value)) this.askWhole(graph, each);
+      }
       for (const rule of view.rules) for (const part of forPredicates(rule, predicates)) this.add(view, part, view);
     });
   }
@@ -90,7 +94,7 @@ export class Program {
       template.some((head) => linksOf(view, head, body).some(({ kept }) => kept !== end));
     if (demand.few && predicate && rules.some(movesEnd)) return this.search(demand, rules);
     for (const rule of rules) {
-      for (const template of groupBy(rule.template, (head) => spelling(head[end]))) {
+      for (const template of groupBy(rule.template, (head) => spelling(head[end])).values()) {
         const body = guarded(rule.body, template[0][end], (value) => demand.holds(value));
         this.add(view, { ...rule, template, body }, view);
       }
@@ -149,14 +153,15 @@ function beside(member: Pattern, rest: Pattern): Pattern {
 /** A recursion is asked for one predicate at a time where it can be, since that shows its chains. */
 function predicatesOf({ heads, stratum }: ViewGraph, predicate: NamedNode | undefined): (NamedNode | undefined)[] {
   if (predicate || !stratum.recursive || !heads.every(predicateOf)) return [predicate];
-  return groupBy(heads, (head) => spelling(head.predicate)).map(([head]) => predicateOf(head));
+  return [...groupBy(heads, (head) => spelling(head.predicate)).values()].map(([head]) => predicateOf(head));
 }
 
 /** Rules for those triples of a rule that have one of the predicates, or any. */
 function forPredicates(rule: ViewRule, predicates: readonly NamedNode[] | undefined): ViewRule[] {
   if (!predicates) return [rule];
   const heads = rule.template.filter((head) => predicates.some((predicate) => mayHave(head, predicate)));
-  return groupBy(heads, (head) => (predicateOf(head) ? '' : spelling(head.predicate))).map((template) => {
+  const groups = groupBy(heads, (head) => (predicateOf(head) ? '' : spelling(head.predicate)));
+  return [...groups.values()].map((template) => {
     const [{ predicate }] = template;
     if (predicate.termType !== 'Variable') return { ...rule, template };
     const isWanted = (value: PatternTerm): Pattern => {
@@ -171,10 +176,4 @@ function spelling(term: PatternTerm): string {
   return term.termType === 'Quad'
     ? [term.subject, term.predicate, term.object].map(spelling).join(' ')
     : toNTriples(term);
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
 }

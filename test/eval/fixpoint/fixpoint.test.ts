@@ -6,7 +6,7 @@ import { evaluate } from '../../../src/eval/evaluate.js';
 import { Execution } from '../../../src/eval/execution.js';
 import { DerivedGraph } from '../../../src/eval/fixpoint/derived-graph.js';
 import { describeFixpoint, fixpoint } from '../../../src/eval/fixpoint/fixpoint.js';
-import { open, TercetError } from '../../../src/index.js';
+import { open } from '../../../src/index.js';
 import { openStore } from '../../../src/store/open-store.js';
 import { parse } from '../../../src/syntax/parse.js';
 import { rewritePatterns } from '../../../src/syntax/traverse.js';
@@ -19,7 +19,7 @@ const store = await openStore({});
  * Runs rules of the form `[graph, template, body]` on the arcs `[s, p, o]`. In a body, `GRAPH :A` and `GRAPH :B` read
  * the recursive graphs, and the default graph merges the arcs with `merged`.
  */
-function solve(arcs, rules, { merged = [], limit = undefined, ...settings } = {}) {
+function solve(arcs, rules, { merged = [], afterRound = undefined, ...settings } = {}) {
   const execution = new Execution(store.snapshot(), settings);
   const graphs = Object.fromEntries(['A', 'B', 'data'].map((name) => [name, new DerivedGraph(name, execution)]));
   graphs.data.add([0, 1, 2].map((at) => Uint32Array.from(arcs, (arc) => execution.terms.intern(ex(arc[at])))));
@@ -32,7 +32,7 @@ function solve(arcs, rules, { merged = [], limit = undefined, ...settings } = {}
     );
     return { graph: graphs[name], template, body: within(['data', ...merged], inner), dataset };
   });
-  const report = new Driver(execution).runSync(fixpoint(parsed, execution, limit));
+  const report = new Driver(execution).runSync(fixpoint(parsed, execution, afterRound));
   const triples = (name) => {
     const all = within([name], parse('ASK { ?s ?p ?o }').pattern);
     return [...evaluate(all, ['s', 'p', 'o'], dataset, execution)].flatMap(({ length, columns }) =>
@@ -130,10 +130,10 @@ describe('a fixpoint', () => {
     expect(solve(chain(5), rules).graphs.A.size).toBe(5 + 4);
   });
 
-  it("ends in the caller's error past a limit of rounds", () => {
-    const error = ([graph]) => new TercetError('LIMIT', graph.name);
-    expect(solve(chain(5), [COPY, LINEAR], { limit: { rounds: 5, error } }).graphs.A.size).toBe(15);
-    expect(() => solve(chain(5), [COPY, LINEAR], { limit: { rounds: 4, error } })).toThrow(failure('LIMIT', '^A$'));
+  it('tells the caller of each round that adds triples', () => {
+    let rounds = 0;
+    solve(chain(5), [COPY, LINEAR], { afterRound: () => rounds++ });
+    expect(rounds).toBe(5);
   });
 
   it('obeys the time-out and the memory limit', () => {
