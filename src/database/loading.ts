@@ -5,6 +5,7 @@ import type { IndexProgress } from '../functions/procedures/unstable.js';
 import type { ReadOptions } from '../io/read.js';
 import { ScopedFactory } from '../io/scoped-factory.js';
 import type { Source } from '../io/source.js';
+import type { TercetError } from '../terms/errors.js';
 import { loadRules } from './arguments/option-rules.js';
 import { checkOptions, isObject, isString } from './arguments/rules.js';
 import { checkQuad, checkStorableQuad, graphTerm } from './arguments/terms.js';
@@ -37,6 +38,8 @@ export async function load(
   const inflow = isDocument(source) ? undefined : new Inflow(source);
   let [bytes, totalBytes]: [number, number | undefined] = [0, undefined];
 
+  const warn = (error: TercetError): void => onWarning?.(warning(error.message, error));
+
   async function chunks(blankNodePrefix: string, signal: AbortSignal): Promise<AsyncIterable<RDF.Quad[]>> {
     if (inflow && !(await inflow.givesBytes(signal))) {
       const scope = new ScopedFactory(blankNodePrefix);
@@ -47,7 +50,8 @@ export async function load(
       // A file's stream in Node knows its path, which tells the format.
       name: inflow && isObject(source) && 'path' in source && isString(source.path) ? source.path : undefined,
       onBytes: (read, total) => ([bytes, totalBytes] = [read, total]),
-      onSkip: (error) => onWarning?.(warning(error.message, error)),
+      onSkip: warn,
+      onGuess: warn,
     };
     return readSource(inflow ? inflow.bytes() : (source as Source), reading, environment);
   }

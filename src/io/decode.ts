@@ -1,6 +1,6 @@
 import { TercetError } from '../terms/errors.js';
 import { concatenate } from './bytes.js';
-import { declaredEncoding, decodeLatin1, evidentEncoding } from './encoding.js';
+import { declaredEncoding, decodeLatin1, evidentEncoding, mayBeLatin1 } from './encoding.js';
 import { countLineBreaks, parseError } from './parse-error.js';
 import { openSource, type OpenSource, type Source, type SourceOptions } from './source.js';
 
@@ -9,6 +9,8 @@ export interface DecodeOptions {
   readonly encoding?: string;
   /** What becomes of a line that is not UTF-8: it is read as Latin-1, or reported here and left blank. */
   readonly invalidLine?: 'latin1' | ((error: TercetError) => void);
+  /** Told of the first line that is read as Latin-1, which is a guess. */
+  readonly onGuess?: (warning: TercetError) => void;
 }
 
 const LF = 0x0a;
@@ -43,12 +45,18 @@ export async function* decode(source: OpenSource, options: DecodeOptions): Async
     encoding === 'windows-1252' ? decodeLatin1(part) : strict.decode(part);
   const units = new CodeUnits(encoding);
   let line = 1;
+  let hasGuessed = false;
 
   function decodeLine(part: Uint8Array): string {
     try {
       return decodeStrictly(part);
     } catch (cause) {
-      if (options.invalidLine === 'latin1' && encoding === 'utf-8') return decodeLatin1(part);
+      if (options.invalidLine === 'latin1' && encoding === 'utf-8' && mayBeLatin1(part)) {
+        const guess = 'Text that is not UTF-8 is read as Windows-1252. If the file has another encoding, give it';
+        if (!hasGuessed) options.onGuess?.(parseError(guess, { file, line }));
+        hasGuessed = true;
+        return decodeLatin1(part);
+      }
       const damaged = new TextDecoder(encoding).decode(part);
       const at = damaged.indexOf('\ufffd');
       const context = damaged.slice(Math.max(0, at - 20), at).trimStart();

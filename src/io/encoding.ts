@@ -35,6 +35,14 @@ export function decodeLatin1(bytes: Uint8Array): string {
   return fromLatin1(new TextDecoder('latin1').decode(bytes));
 }
 
+/**
+ * Whether bytes that are not UTF-8 could be Western text, whose accents stand among ASCII letters. Other alphabets make
+ * runs of high bytes, and UTF-8 with one stray byte still shows its usual pairs.
+ */
+export function mayBeLatin1(bytes: Uint8Array): boolean {
+  return !/[^\0-\x7f]{4}|[ÂÃ][^\0-\x7f\xc0-\xff]|â€/.test(decodeLatin1(bytes));
+}
+
 /** Gives Latin-1's control characters the meaning that their bytes have in Windows-1252. */
 export function fromLatin1(text: string): string {
   return text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);

@@ -26,7 +26,8 @@ export interface FileInput {
   readonly lenient: boolean;
   /**
    * The text, without a byte-order mark, in chunks that end where lines do. Line breaks are as in the file. A line that
-   * is not UTF-8 is an error, unless `invalidLine` says to read it as Latin-1, or to `skip` it and leave it blank.
+   * is not UTF-8 is an error, unless `invalidLine` says to read it as Latin-1 where it may be that, or to `skip`
+   * it and leave it blank.
    */
   text(options?: { readonly invalidLine?: 'latin1' | 'skip' }): AsyncIterable<string>;
   bytes(): AsyncIterable<Uint8Array>;

@@ -1,6 +1,6 @@
 import type { Quad } from '@rdfjs/types';
 import { messageOf, TercetError } from '../terms/errors.js';
-import { decode, previewText } from './decode.js';
+import { decode, previewText, type DecodeOptions } from './decode.js';
 import { detectFormat } from './detect.js';
 import type { FileFormat, FileInput } from './file-format.js';
 import { findFormat, listFormats, rdfFormats, turtleFamily } from './formats.js';
@@ -22,6 +22,7 @@ export interface ReadOptions extends SourceOptions {
   /** In line-based formats, skips the lines that are malformed and passes their errors to `onSkip`. */
   readonly lenient?: boolean;
   readonly onSkip?: (error: TercetError) => void;
+  readonly onGuess?: DecodeOptions['onGuess'];
   /** The formats of plugins, which go before the built-in ones. */
   readonly formats?: readonly FileFormat[];
   /** Fetches and parses a remote JSON-LD context. Without it, one is refused. */
@@ -66,7 +67,7 @@ function formatCalled(key: string, extraFormats: readonly FileFormat[]): FileFor
 
 function fileInput(source: OpenSource, options: ReadOptions): FileInput {
   const { name: file } = source;
-  const { lenient = false, encoding } = options;
+  const { lenient = false, encoding, onGuess } = options;
   const skip = (error: TercetError): void => {
     if (!lenient) throw error;
     options.onSkip?.(error);
@@ -81,7 +82,7 @@ function fileInput(source: OpenSource, options: ReadOptions): FileInput {
     factory: new ScopedFactory(options.blankNodePrefix),
     lenient,
     text: ({ invalidLine } = {}) =>
-      decode(source, { encoding, invalidLine: invalidLine === 'skip' ? skip : invalidLine }),
+      decode(source, { encoding, onGuess, invalidLine: invalidLine === 'skip' ? skip : invalidLine }),
     bytes: () => source.bytes,
     error: (reason, place) => parseError(reason, { ...place, file }),
     skip,

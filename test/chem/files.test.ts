@@ -95,6 +95,17 @@ describe('a SMILES file', () => {
     expect(await facts('O\twater\t18\n')).toEqual(['1 smiles O', '1 label water', '1 column3 18 (integer)']);
   });
 
+  it('warns once that it takes a file for Latin-1, and does not take another alphabet for that', async () => {
+    const guesses: unknown[] = [];
+    const western = Buffer.from('O water\nCCO \xe9thanol\nCO m\xe9thanol\n', 'latin1');
+    expect(await facts(western, { onGuess: ({ line }) => guesses.push(line) })).toContain('3 label méthanol');
+    expect(guesses).toEqual([2]);
+    const cyrillic = Buffer.from('O \xe2\xee\xe4\xe0\n', 'latin1');
+    await expect(facts(cyrillic)).rejects.toThrow('give its encoding');
+    expect(await facts(cyrillic, { encoding: 'windows-1251' })).toContain('1 label вода');
+    await expect(facts(Buffer.from('O caf\xc3\xa9 \xe9\n', 'latin1'))).rejects.toThrow('not UTF-8');
+  });
+
   it('tells a "#" in a table from a comment', async () => {
     expect(await facts('# smiles, by us\n#,smiles\n# a comment, too\n#12,O\n')).toEqual(['1 smiles O', '1 %23 #12']);
   });
