@@ -48,6 +48,7 @@ export function chem(options: ChemOptions = {}): Plugin {
       // A mistake in the path should not wait for the first write.
       open: (context) => (structure === undefined ? undefined : context.read((reader) => void indexerOf(reader))),
       afterWrite: async (context) => (await context.read(indexerOf)).update(context),
+      beforeSnapshot: async (context) => (await context.read(indexerOf)).complete(context),
       close: (context) => indexers.get(context.database)?.flush(context),
       loadFunctions: loadLibrary,
     },

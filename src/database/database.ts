@@ -45,6 +45,14 @@ export class Database extends Connection implements AsyncDisposable {
     await copying.finally(() => this.#backups.delete(copying));
   }
 
+  /** All that is committed, with stored views and plugins' indexes, as bytes that `open` takes in any runtime. */
+  async snapshot(): Promise<Uint8Array<ArrayBuffer>> {
+    this.#session.checkOpen();
+    await this.#hooks.beforeSnapshot();
+    this.#session.checkOpen();
+    return this.#store.toBytes();
+  }
+
   /**
    * Lets updates, `add`, `delete` and backups that are under way finish. Queries, streams, loads and transactions fail
    * with `USAGE`, and write nothing. Safe to call twice.

@@ -10,6 +10,7 @@ import type { Plugin } from './plugin.js';
 import { warning } from './requests.js';
 import type { WriteSettings } from './session.js';
 
+type Hook = 'open' | 'afterWrite' | 'beforeSnapshot' | 'close';
 type Occasion = Pick<WriteSettings, 'signal' | 'onIndexProgress' | 'onWarning'>;
 
 /** Runs the hooks of a database's plugins, one at a time. */
@@ -39,13 +40,13 @@ export class Hooks {
   }
 
   /** Never fails, since the write stands whatever happens here. */
-  async afterWrite(occasion: Occasion): Promise<void> {
-    for (const plugin of this.#plugins) {
-      if (this.#stopped) return;
-      await this.#run(plugin, 'afterWrite', occasion).catch(
-        (error) => this.#stopped || this.#warn(`The write is committed. ${messageOf(error)}`, occasion),
-      );
-    }
+  afterWrite(occasion: Occasion): Promise<void> {
+    return this.#runAll('afterWrite', occasion, 'The write is committed.');
+  }
+
+  /** Never fails, since a snapshot has all the data whatever happens here. */
+  beforeSnapshot(): Promise<void> {
+    return this.#runAll('beforeSnapshot', {}, 'The snapshot may lack part of an index.');
   }
 
   /** Asks the hooks under way to give up, and starts no more but `close`. */
@@ -64,7 +65,17 @@ export class Hooks {
     onWarning?.(warning(message));
   }
 
-  async #run(plugin: Plugin, hook: 'open' | 'afterWrite' | 'close', occasion: Occasion): Promise<void> {
+  /** A failure is a warning, which starts with its `outcome`. */
+  async #runAll(hook: Hook, occasion: Occasion, outcome: string): Promise<void> {
+    for (const plugin of this.#plugins) {
+      if (this.#stopped) return;
+      await this.#run(plugin, hook, occasion).catch(
+        (error) => this.#stopped || this.#warn(`${outcome} ${messageOf(error)}`, occasion),
+      );
+    }
+  }
+
+  async #run(plugin: Plugin, hook: Hook, occasion: Occasion): Promise<void> {
     if (!plugin.unstable?.[hook]) return;
     const { signal } = occasion;
     const controller = new AbortController();

@@ -23,7 +23,7 @@ export async function openStore(
   if (path === undefined) backend = bytes ? backendFrom(bytes) : new MemoryBackend(Header.EMPTY);
   else if (bytes) throw new TercetError('USAGE', 'A database opens from a path or from bytes, not from both.');
   else backend = await disk.open(path, readOnly, Header.EMPTY);
-  const store = new PagedStore(backend, path ?? 'The database in memory', readOnly, tuning);
+  const store = new PagedStore(backend, path ?? (bytes ? 'The snapshot' : 'The database in memory'), readOnly, tuning);
   try {
     store.snapshot().release();
     return store;
@@ -79,7 +79,7 @@ class PagedStore implements Store {
     await backup.finally(() => this.backups.delete(backup));
   }
 
-  toBytes(): Uint8Array {
+  toBytes(): Uint8Array<ArrayBuffer> {
     const { view, state } = this.look();
     try {
       return imageOf(view, state.header.nextPage);

@@ -28,7 +28,7 @@ export interface Store {
   /** Copies the last committed state to a new database folder. */
   backup(path: string): Promise<void>;
   /** The last committed state, as bytes that a store can be opened from. */
-  toBytes(): Uint8Array;
+  toBytes(): Uint8Array<ArrayBuffer>;
   /** Rolls back an open transaction and ends all snapshots. Safe to call twice. */
   close(): Promise<void>;
 }

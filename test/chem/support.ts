@@ -5,7 +5,7 @@ import { open, type OpenOptions } from '../../src/index.js';
 export const prefixes = { '': 'urn:x:' };
 
 /** A database with chemistry, which is closed when the test ends. `indexed` has the size of each build so far. */
-export async function openChem(path?: string, options: OpenOptions = {}, chemOptions: ChemOptions = {}) {
+export async function openChem(path?: string | Uint8Array, options: OpenOptions = {}, chemOptions: ChemOptions = {}) {
   const indexed: number[] = [];
   const warnings: string[] = [];
   const plugin = chem({ onProgress: ({ done, total }) => done === 0 && indexed.push(total), ...chemOptions });

@@ -1,5 +1,5 @@
 /** Runs the commands inside this process, which is much quicker than starting one for each case. */
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, it, vi } from 'vitest';
 import { Invocation } from '../../src/cli/command.js';
@@ -42,6 +42,24 @@ it.each([
 
 it('explains a query with its actual rows', async () => {
   expect(await output('explain', ...data, '--analyze', 'SELECT * { ?s ?p ?o }')).toContain('actual 2');
+});
+
+it('writes a snapshot over an older one, and leaves nothing else', async () => {
+  writeFileSync(join(folder, 'a.tercet'), 'older');
+  expect(await output('snapshot', ...data, '--output', './a.tercet')).toMatch(/^Wrote 2 quads, [\d,]+ bytes, to /);
+  await using db = await open(readFileSync(join(folder, 'a.tercet')));
+  expect([db.size, readdirSync(folder)]).toEqual([2, ['a.tercet', 'a.ttl']]);
+});
+
+it('says why a snapshot cannot be written, and keeps its input', async () => {
+  mkdirSync(join(folder, 'taken'));
+  for (const path of ['./missing/a.tercet', './taken', './a.ttl']) {
+    await expect(output('snapshot', ...data, '--output', path)).rejects.toMatchObject({
+      code: 'USAGE',
+      message: expect.stringContaining(join(folder, path)),
+    });
+  }
+  expect(readdirSync(folder)).toEqual(['a.ttl', 'taken']);
 });
 
 it('prints the data after an update', async () => {

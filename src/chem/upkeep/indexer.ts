@@ -68,15 +68,22 @@ export class Indexer {
     await context.write((space) => record(stocktake, space));
   }
 
+  /** Stores every structure that is lacking, however few, so that a copy of the database has none to index. */
+  async complete(context: HookContext): Promise<void> {
+    if (context.readOnly) return;
+    await context.read((reader) => run(this.#inTurn(this.#indexAll(reader, context.progress)), context.signal));
+    await this.#stored.save(context);
+  }
+
   /** Stores what searches have indexed. */
   async flush(context: HookContext): Promise<void> {
     if (!context.readOnly) await this.#stored.save(context);
   }
 
-  *#indexAll(reader: IdReader, onProgress: Listener, onSegment: () => void): Work<void> {
+  *#indexAll(reader: IdReader, onProgress: Listener, onSegment?: () => void): Work<void> {
     const { structures } = yield* this.#path.compounds(reader);
     yield* this.#extend(structures, reader, true, (progress) => {
-      if (progress.done > 0) onSegment();
+      if (progress.done > 0) onSegment?.();
       onProgress?.(progress);
     });
   }

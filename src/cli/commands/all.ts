@@ -5,11 +5,12 @@ import { explain } from './explain.js';
 import { load } from './load.js';
 import { query } from './query.js';
 import { serve } from './serve.js';
+import { snapshot } from './snapshot.js';
 import { update } from './update.js';
 import { view } from './view.js';
 
 /** In the order of `tercet --help`. */
-export const commands: readonly Command[] = [load, query, update, explain, view, dump, serve];
+export const commands: readonly Command[] = [load, query, update, explain, view, dump, snapshot, serve];
 
 export function commandCalled(name: string): Command {
   const command = commands.find((each) => each.name === name);

@@ -37,6 +37,7 @@ const tableFunctionRules: Rules<TableFunction> = { iri, inputs: names, outputs: 
 const hookRules: Rules<PluginHooks> = {
   open: callback,
   afterWrite: callback,
+  beforeSnapshot: callback,
   close: callback,
   loadFunctions: callback,
 };

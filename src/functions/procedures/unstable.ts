@@ -122,6 +122,8 @@ export interface PluginHooks {
   open?(context: HookContext): void | PromiseLike<void>;
   /** Runs after each commit through this handle. The write waits for it, but stands if it fails, with a warning. */
   afterWrite?(context: HookContext): void | PromiseLike<void>;
+  /** The last chance to store what a snapshot should have. `snapshot` waits for it, and a failure is a warning. */
+  beforeSnapshot?(context: HookContext): void | PromiseLike<void>;
   close?(context: HookContext): void | PromiseLike<void>;
   /** Runs before each query that names one of the plugin's expression functions, unless that query can't wait. */
   loadFunctions?(): PromiseLike<void> | undefined;

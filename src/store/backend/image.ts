@@ -8,19 +8,28 @@ import { MemoryBackend } from './memory-backend.js';
 const MAGIC = 0x49726554;
 
 /** The pages below `end` as one array of bytes. */
-export function imageOf(view: BackendView, end: number): Uint8Array {
+export function imageOf(view: BackendView, end: number): Uint8Array<ArrayBuffer> {
   const numbers = view.numbers(end);
   const words = new WordWriter().word(MAGIC).wides(numbers);
-  for (const number of numbers) words.bytes(storedPage(view, number).encode());
-  return words.finish();
+  try {
+    for (const number of numbers) words.bytes(storedPage(view, number).encode());
+    return words.finish();
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new TercetError('LIMIT', 'The database is too large for one array of bytes. Use backup().', { cause });
+  }
 }
 
 /** Decodes no page, and keeps using the image's memory. */
 export function backendFrom(image: Uint8Array): MemoryBackend {
+  if (image.length < 4 || new DataView(image.buffer, image.byteOffset).getUint32(0, true) !== MAGIC) {
+    const advice = 'Pass what snapshot() gave, decompressed if it was compressed. RDF files go to load().';
+    throw new TercetError('STORAGE', `These bytes are not a Tercet snapshot. ${advice}`);
+  }
   const words = WordReader.of(image);
   const pages = new Map(words?.word() === MAGIC ? words.wides().map((number) => [number, words.bytes()]) : []);
   const header = pages.get(HEADER_PAGE);
-  if (!header) throw new TercetError('STORAGE', 'These bytes are not a Tercet database, or are truncated or damaged.');
+  if (!header) throw new TercetError('STORAGE', 'The snapshot is truncated or damaged. Copy or make it again.');
   pages.delete(HEADER_PAGE);
   return new MemoryBackend(header, pages);
 }

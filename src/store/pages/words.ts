@@ -92,7 +92,7 @@ export class WordWriter {
   }
 
   /** Ends the writer's use. */
-  finish(): Uint8Array {
+  finish(): Uint8Array<ArrayBuffer> {
     this.word(checksum(this.words, this.length));
     const bytes = new Uint8Array(this.words.buffer, 0, this.length * 4).slice();
     if (this.words.length === SPARE_WORDS) spare = this.words.fill(0, 0, this.length);
