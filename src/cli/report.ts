@@ -20,6 +20,10 @@ export function reportError(error: unknown, text?: string): number {
   if (!(error instanceof TercetError)) return 1;
   const { code, line, column } = error;
   if (text !== undefined && code !== 'PARSE' && line && column) note(excerpt(text, line, column));
+  return statusOf(code);
+}
+
+export function statusOf(code: ErrorCode): number {
   return exitStatuses.find(({ codes }) => codes.includes(code))?.status ?? 1;
 }
 

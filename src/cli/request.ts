@@ -27,10 +27,9 @@ export interface Request {
 
 /** The query or update in the argument, `--file` or standard input. It is parsed now, before any data is loaded. */
 export async function readRequest(invocation: Invocation, database: OpenOptions): Promise<Request> {
-  const file = invocation.value('file');
   const options: QueryOptions = { signal: invocation.signal };
-  if (invocation.has('base')) options.baseIRI = invocation.value('base');
-  else if (file !== undefined && file !== '-') options.baseIRI = pathToFileURL(file).href;
+  const baseIRI = baseOf(invocation);
+  if (baseIRI) options.baseIRI = baseIRI;
   if (invocation.has('union')) options.unionDefaultGraph = true;
   if (invocation.has('inference')) options.inference = true;
   if (invocation.has('max-rounds')) options.maxRounds = roundsOf(invocation);
@@ -41,6 +40,12 @@ export async function readRequest(invocation: Invocation, database: OpenOptions)
   const environment = new Environment(database);
   const { vocabulary } = environment.extensions;
   return { text, options, parsed: parse(text, { ...environment.settings(options), ...vocabulary }) };
+}
+
+/** `--base`, or else the URL of `--file`. */
+export function baseOf(invocation: Invocation): string | undefined {
+  const file = invocation.value('file');
+  return invocation.value('base') ?? (file === undefined || file === '-' ? undefined : pathToFileURL(file).href);
 }
 
 function roundsOf(invocation: Invocation): number {

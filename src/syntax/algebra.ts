@@ -32,7 +32,11 @@ export type PropertyPath =
   | { readonly type: 'inverse' | 'zeroOrMore' | 'oneOrMore' | 'zeroOrOne'; readonly path: PropertyPath }
   | { readonly type: 'sequence' | 'alternative'; readonly paths: readonly PropertyPath[] }
   /** Forwards only: the parser writes `!(a|^b)` as `!a | ^!b`. */
-  | ({ readonly type: 'negatedSet'; readonly iris: readonly NamedNode[] } & StepGraphs);
+  | ({
+      readonly type: 'negatedSet';
+      readonly iris: readonly NamedNode[];
+      readonly spans?: readonly (Span | undefined)[];
+    } & StepGraphs);
 
 export interface StepGraphs {
   /** The step reads their merge, and not the active graph. Only rewrites set this. */

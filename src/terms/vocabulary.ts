@@ -41,6 +41,7 @@ export const rdfs = vocabulary(namespaces.rdfs, [
   'Class',
   'Resource',
   'Literal',
+  'Datatype',
 ]);
 
 export const xsd = vocabulary(namespaces.xsd, [

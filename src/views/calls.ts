@@ -7,7 +7,10 @@ import { skolemMatch } from './skolem-match.js';
 import type { Problem } from './view.js';
 
 /** Makes a query's Skolem terms and GLEEN triples ready to run. The pattern must not be run if `problems` has grown. */
-export function withViewCalls({ pattern: root, prefixes }: Query, problems: Problem[]): Pattern {
+export function withViewCalls(
+  { pattern: root, prefixes }: Pick<Query, 'pattern' | 'prefixes'>,
+  problems: Problem[],
+): Pattern {
   let hasCalls = false;
   walk(root, (node) => {
     hasCalls ||= node.type === 'bgp' ? node.triples.some(isGleenCall) : node.type === 'call';

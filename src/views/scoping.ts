@@ -85,7 +85,7 @@ export class Scoping {
 }
 
 /** `GRAPH <name>` reaches a stored view as if `FROM NAMED` had listed it, also from the body of a function. */
-export function namesInGraphPatterns({ pattern }: Query): DatasetClause[] {
+export function namesInGraphPatterns({ pattern }: Pick<Query, 'pattern'>): DatasetClause[] {
   const clauses: DatasetClause[] = [];
   const patterns = new Set([pattern]);
   for (const each of patterns) {

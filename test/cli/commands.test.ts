@@ -1,7 +1,7 @@
 /** Runs the commands inside this process, which is much quicker than starting one for each case. */
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, expect, it, vi } from 'vitest';
+import { beforeEach, expect, it, onTestFinished, vi } from 'vitest';
 import { Invocation } from '../../src/cli/command.js';
 import { commandCalled } from '../../src/cli/commands/all.js';
 import { open } from '../../src/index.js';
@@ -60,6 +60,27 @@ it('says why a snapshot cannot be written, and keeps its input', async () => {
     });
   }
   expect(readdirSync(folder)).toEqual(['a.ttl', 'taken']);
+});
+
+it.each([
+  [['ASK { ?s x:name ?o }'], undefined, ''],
+  [
+    ['ASK { ?s x:nmae ?o }'],
+    undefined,
+    '1:10: warning: Unknown property x:nmae. Did you mean x:name? [unknown-property]',
+  ],
+  [['--strict', 'ASK { ?s x:nmae ?o }'], 1, '  1 | ASK { ?s x:nmae ?o }\n    |          ^\n'],
+  [['ASK { FILTER(x:f(1)) }'], 1, '1:14: error: There is no function x:f.'],
+  [['--format', 'json', 'ASK {'], 3, '"code": "syntax"'],
+])('checks %j', async (args, status, expected) => {
+  vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(() => {
+    process.exitCode = undefined;
+    vi.restoreAllMocks();
+  });
+  const printed = await output('check', ...data, ...args);
+  expect(expected ? printed : [printed]).toContain(expected);
+  expect(process.exitCode).toBe(status);
 });
 
 it('prints the data after an update', async () => {

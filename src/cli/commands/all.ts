@@ -1,5 +1,6 @@
 import { TercetError } from '../../terms/errors.js';
 import type { Command } from '../command.js';
+import { check } from './check.js';
 import { dump } from './dump.js';
 import { explain } from './explain.js';
 import { load } from './load.js';
@@ -10,7 +11,7 @@ import { update } from './update.js';
 import { view } from './view.js';
 
 /** In the order of `tercet --help`. */
-export const commands: readonly Command[] = [load, query, update, explain, view, dump, snapshot, serve];
+export const commands: readonly Command[] = [load, query, update, explain, check, view, dump, snapshot, serve];
 
 export function commandCalled(name: string): Command {
   const command = commands.find((each) => each.name === name);

@@ -1,5 +1,4 @@
 /** Basic graph patterns and property paths: Query, 18.2.2.3 to 18.2.2.5. */
-import type { NamedNode } from '@rdfjs/types';
 import type * as Tree from '@traqula/rules-sparql-1-2';
 import { factory } from '../../terms/factory.js';
 import type { Pattern, PropertyPath, TriplePattern } from '../algebra.js';
@@ -12,15 +11,16 @@ import { TripleExpander, type End } from './triples.js';
 const UNARY = { '^': 'inverse', '*': 'zeroOrMore', '+': 'oneOrMore', '?': 'zeroOrOne' } as const;
 
 function negatedSet(members: readonly Tree.Path[], translation: Translation): PropertyPath {
-  const forwards: NamedNode[] = [];
-  const backwards: NamedNode[] = [];
-  for (const member of members) {
-    if (member.type === 'term') forwards.push(constant(member, translation));
-    else backwards.push(constant(member.items[0] as Tree.TermIri, translation));
-  }
-  const forward: PropertyPath = { type: 'negatedSet', iris: forwards };
+  const forwards = members.filter((member) => member.type === 'term');
+  const backwards = members.flatMap((member) => (member.type === 'term' ? [] : (member.items[0] as Tree.TermIri)));
+  const setOf = (nodes: readonly Tree.TermIri[]): PropertyPath => ({
+    type: 'negatedSet',
+    iris: nodes.map((node) => constant(node, translation)),
+    spans: nodes.map((node) => spanOf(node)),
+  });
+  const forward = setOf(forwards);
   if (backwards.length === 0) return forward;
-  const backward: PropertyPath = { type: 'inverse', path: { type: 'negatedSet', iris: backwards } };
+  const backward: PropertyPath = { type: 'inverse', path: setOf(backwards) };
   return forwards.length === 0 ? backward : { type: 'alternative', paths: [forward, backward] };
 }
 

@@ -87,7 +87,8 @@ export class TripleExpander {
 
   private identifier(node: Tree.GraphNode, within: Localized): End {
     const term = node.type === 'term' ? this.term(node, within) : this.term(node.identifier, node);
-    return { term, span: spanOf(node) };
+    // A node that an abbreviation implies stands where the abbreviation does.
+    return { term, span: spanOf(node) ?? spanOf(within) };
   }
 
   private contents(node: Tree.TripleCollection, identifier: End): void {
