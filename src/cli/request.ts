@@ -54,7 +54,7 @@ function roundsOf(invocation: Invocation): number {
   throw invocation.misuse(`--max-rounds takes a whole number, but got "${invocation.value('max-rounds')}".`);
 }
 
-function timeoutOf(invocation: Invocation): number {
+export function timeoutOf(invocation: Invocation): number {
   const seconds = Number(invocation.value('timeout'));
   if (seconds > 0) return Math.ceil(seconds * 1000);
   throw invocation.misuse(`--timeout takes a number of seconds, but got "${invocation.value('timeout')}".`);

@@ -129,3 +129,40 @@ it('keeps, after a failure, an empty folder or database that was there, and data
   expect(await output('dump', '--db', './old')).toBe('');
   expect(await output('dump', '--db', './new')).toContain('=Ada');
 });
+
+it.each([
+  [['*/x:age/text()/in::*/*'], ''],
+  [['*/x:age/text()'], 'x:a -x:age-> 36\n'],
+  [['"36"/in::*/*/x:name'], '36 <-x:age- x:a -x:name-> ("=Ada")\n'],
+  [['--limit', '0', '--format', 'json', '*'], '[\n]\n'],
+])('prints paths with %j', async (args, expected) => {
+  expect(await output('paths', ...data, ...args)).toBe(expected);
+});
+
+it('prints paths as JSON', async () => {
+  const [subject, predicate] = ['a', 'name'].map((name) => ({ type: 'uri', value: `http://x/${name}` }));
+  const object = { type: 'literal', value: '=Ada' };
+  const paths = JSON.parse(await output('paths', ...data, '--format', 'json', '*/*/text()'));
+  expect(paths).toHaveLength(2);
+  expect(paths).toContainEqual({ nodes: [subject, object], arcs: [{ subject, predicate, object }] });
+});
+
+it('draws each arc of the paths once, and keeps their text as text', async () => {
+  writeFileSync(join(folder, 'a.ttl'), String.raw`PREFIX : <http://x/> :a :p :b . :b :p "\\N &lt;" .`);
+  expect(await output('paths', ...data, '--format', 'dot', '*//text()')).toBe(String.raw`digraph paths {
+  rankdir=LR;
+  n1 [label="x:b"];
+  n2 [label="\"\\\\N &amp;lt;\"", shape=box];
+  n1 -> n2 [label="x:p"];
+  n3 [label="x:a"];
+  n3 -> n1 [label="x:p"];
+}
+`);
+});
+
+it('reports a malformed path before it loads any data', async () => {
+  await expect(output('paths', '--data', './missing.ttl', '*/y:p')).rejects.toMatchObject({
+    code: 'SYNTAX',
+    column: 3,
+  });
+});

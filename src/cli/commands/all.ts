@@ -4,6 +4,7 @@ import { check } from './check.js';
 import { dump } from './dump.js';
 import { explain } from './explain.js';
 import { load } from './load.js';
+import { paths } from './paths.js';
 import { query } from './query.js';
 import { serve } from './serve.js';
 import { snapshot } from './snapshot.js';
@@ -11,7 +12,7 @@ import { update } from './update.js';
 import { view } from './view.js';
 
 /** In the order of `tercet --help`. */
-export const commands: readonly Command[] = [load, query, update, explain, check, view, dump, snapshot, serve];
+export const commands: readonly Command[] = [load, query, update, explain, check, paths, view, dump, snapshot, serve];
 
 export function commandCalled(name: string): Command {
   const command = commands.find((each) => each.name === name);
