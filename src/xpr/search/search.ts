@@ -8,12 +8,8 @@ import { itemsOf } from '../match/candidates.js';
 import { isNode, isSame, type Graph, type Item } from '../match/graph.js';
 import { Front, horizonOf, type Anchor, type Seed } from './front.js';
 import { Region } from './region.js';
+import { FIRST_BUDGET, SEEDS_PER_BATCH } from './tuning.js';
 import { walk, type Lengths, type Matches, type WalkOptions } from './walk.js';
-
-/** How many items a front looks at in its first round. Each round doubles it. */
-const FIRST_BUDGET = 256;
-
-const SEEDS_PER_BATCH = 256;
 
 /** A nested path of so few steps, its origin included, is walked straight through the indexes. */
 const SHORT_PATH = 5;
