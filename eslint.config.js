@@ -11,7 +11,7 @@ const layers = [
   ['eval'],
   ['xpr', 'views', 'functions', 'ontology'],
   ['database'],
-  ['chem'],
+  ['bioguide', 'chem'],
   ['server'],
   ['cli'],
 ];
