@@ -1,4 +1,4 @@
-// Builds dist/ for Node and dist/web/ for browsers and edge workers. `--declarations` adds dist/types/.
+// Builds dist/ for Node, dist/web/ for browsers and edge workers, and dist/workbench/. `--declarations` adds dist/types/.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -61,6 +61,14 @@ const builds = await Promise.all([
     outdir: dist,
   }),
   build({ ...common, entryPoints: portableEntries, platform: 'browser', alias: webAliases, outdir: join(dist, 'web') }),
+  build({
+    ...common,
+    entryPoints: { main: 'workbench/main.ts', style: 'workbench/styles/all.css' },
+    platform: 'browser',
+    external: [],
+    minify: true,
+    outdir: join(dist, 'workbench'),
+  }),
 ]).catch((failure) => {
   // esbuild has printed its own errors.
   if (!failure.errors) throw failure;
@@ -75,7 +83,13 @@ function templates() {
     .map((name) => ({ path: join(dist, 'templates', name), contents: readFileSync(join(folder, name)) }));
 }
 
+const pageFiles = ['index.html', 'icon.svg'].map((name) => ({
+  path: join(dist, 'workbench', name),
+  contents: readFileSync(join(root, 'workbench', name)),
+}));
+
 publish([
+  ...pageFiles,
   ...templates(),
   ...builds.flatMap(({ outputFiles }) => outputFiles),
   { path: join(dist, 'LICENSES.txt'), contents: licenceNotices(builds.map(({ metafile }) => metafile)) },

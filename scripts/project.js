@@ -16,7 +16,7 @@ function lastChange(path) {
 /** Whether the files of `dist/` are all there, and newer than everything that they are built from. */
 export function areFresh(...outputs) {
   const built = Math.min(...outputs.map((output) => lastChange(join('dist', output))));
-  return ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json'].every(
+  return ['src', 'workbench', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json'].every(
     (input) => lastChange(input) <= built,
   );
 }

@@ -38,6 +38,15 @@ export const OPTIMIZE = Symbol('optimize');
 /** The key of a query option that only the server has: clauses that take the place of FROM or USING. */
 export const DATASET = Symbol('dataset');
 
+/** The key of a query option that only the server has: a query that it made from the text's, to run in its place. */
+export const REVISION = Symbol('revision');
+
+interface InternalOptions {
+  readonly [OPTIMIZE]?: boolean;
+  readonly [DATASET]?: readonly DatasetClause[];
+  readonly [REVISION]?: Query;
+}
+
 export const QUERY_FORMS = ['select', 'construct', 'describe', 'ask'] as const;
 
 const METHODS_BY_FORM: Record<Form, string> = {
@@ -52,14 +61,15 @@ export function parseRequest<Accepted extends Form>(
   session: Session,
   { name, forms, rules = queryRules }: Method<Accepted>,
   text: RequestText,
-  given: (QueryOptions & { readonly [OPTIMIZE]?: boolean; readonly [DATASET]?: readonly DatasetClause[] }) | undefined,
+  given: (QueryOptions & InternalOptions) | undefined,
 ): ParsedRequest<Accepted> {
   session.checkOpen();
   if (given !== undefined) checkOptions(given, rules, name);
   const { environment } = session;
   const options = environment.settings(given);
   const { prefixes, baseIRI } = options;
-  let request = parseEither(text, { prefixes, baseIRI, ...environment.extensions.vocabulary }, name);
+  let request =
+    given?.[REVISION] ?? parseEither(text, { prefixes, baseIRI, ...environment.extensions.vocabulary }, name);
   if (!(forms as readonly Form[]).includes(request.form)) {
     if (request.form === 'update' && request.operations.length === 0) {
       const message = 'The text holds no query: expected SELECT, CONSTRUCT, DESCRIBE or ASK.';

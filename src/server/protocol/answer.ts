@@ -15,19 +15,24 @@ export interface QueryRequest {
   readonly options: QueryOptions;
   /** Overrules `Accept`. */
   readonly format?: string;
+  /** Keeps a spreadsheet from running the text of CSV and TSV as formulas. */
+  readonly spreadsheet?: boolean;
 }
 
 /** Runs a query, and sends its answer as it comes. */
 export async function sendAnswer(exchange: Exchange, request: QueryRequest): Promise<void> {
   const { db } = exchange;
-  const { text, parsed, options } = request;
+  const { text, parsed, options, spreadsheet } = request;
   const makesGraph = parsed.form === 'construct' || parsed.form === 'describe';
   const format = negotiate(exchange, makesGraph ? quadFormats : resultFormats, request.format);
   if (parsed.form === 'ask') return sendPieces(exchange, format, writeResults(await db.ask(text, options), { format }));
 
   const pieces =
     parsed.form === 'select'
-      ? writeResults({ variables: parsed.variables, rows: inChunks(db.stream<Row>(text, options)) }, { format })
+      ? writeResults(
+          { variables: parsed.variables, rows: inChunks(db.stream<Row>(text, options)) },
+          { format, spreadsheet },
+        )
       : writeQuads(inChunks(db.stream<Quad>(text, options)), { format, prefixes: parsed.prefixes });
   return sendPieces(exchange, format, pieces);
 }

@@ -1,0 +1,50 @@
+import type { JsonRow, JsonTerm, JsonTriple, Outline } from '../api.js';
+import { keyOf } from '../terms.js';
+
+/** A drawing of more is slow to lay out, and no use to read. */
+const [MAX_NODES, MAX_ARCS] = [150, 400];
+
+export interface Network {
+  /** By `keyOf`. */
+  readonly nodes: ReadonlyMap<string, JsonTerm>;
+  readonly arcs: readonly JsonTriple[];
+  /** How many of the answer's rows it holds. */
+  readonly rowCount: number;
+}
+
+/** The columns that make a row a triple, if they are named so. */
+function tripleColumns(columns: readonly string[]): number[] | undefined {
+  return ['subject predicate object', 's p o']
+    .map((names) => names.split(' ').map((name) => columns.indexOf(name)))
+    .find((indexes) => !indexes.includes(-1));
+}
+
+export function canBeDrawn({ form, columns }: Outline): boolean {
+  return form === 'paths' || tripleColumns(columns) !== undefined;
+}
+
+/** The nodes and arcs of as many of the first rows as can be drawn. */
+export function networkOf(rows: readonly JsonRow[], { columns }: Outline): Network {
+  const indexes = tripleColumns(columns);
+  const nodes = new Map<string, JsonTerm>();
+  const arcs = new Map<string, JsonTriple>();
+  let rowCount = 0;
+  for (; rowCount < rows.length && nodes.size < MAX_NODES && arcs.size < MAX_ARCS; rowCount++) {
+    const row = rows[rowCount];
+    if (!indexes && row[0]) nodes.set(keyOf(row[0]), row[0]);
+    for (const arc of indexes ? tripleIn(row, indexes) : arcsOfPath(row)) {
+      arcs.set(JSON.stringify(arc), arc);
+      for (const end of [arc.subject, arc.object]) nodes.set(keyOf(end), end);
+    }
+  }
+  return { nodes, arcs: [...arcs.values()], rowCount };
+}
+
+function tripleIn(row: JsonRow, indexes: readonly number[]): JsonTriple[] {
+  const [subject, predicate, object] = indexes.map((index) => row[index]);
+  return subject && predicate && object ? [{ subject, predicate, object }] : [];
+}
+
+function arcsOfPath(path: JsonRow): JsonTriple[] {
+  return path.flatMap((step, i) => (i % 2 === 1 && step?.type === 'triple' ? [step.value] : []));
+}
