@@ -29,6 +29,7 @@ describe('on a chain of 20,000', () => {
     await db.defineView(ex('v'), view);
     expect(await count(':n19500 :r ?z')).toBe(500);
     expect(await count('?x :r :n500')).toBe(500);
+    expect(await count(':n19970 :r+ ?z . ?x :r* :n1')).toBe(60);
     expect(await count('VALUES ?x { :n19900 :n19990 } ?x ?p ?z FILTER(?p = :r)')).toBe(110);
     expect(await count('?x :name [] OPTIONAL { ?x :r ?z }')).toBe(100);
     expect(await count('?x :name [] FILTER NOT EXISTS { ?x :r ?z }')).toBe(0);
@@ -45,6 +46,11 @@ describe('on a chain of 20,000', () => {
     expect(await over('?z :from ?x', '?x :name [] . ?z :from ?x')).toHaveLength(100);
     expect(await over('[[:f(?x)]] :to ?z', '[[:f(:n19990)]] :to ?z')).toHaveLength(10);
     expect(await over('[[:f(?x)]] :to ?z', '?x :name [] . [[:f(?x)]] :to ?z')).toHaveLength(100);
+  });
+
+  it('inference that adds nothing to a view leaves it on demand', async () => {
+    await db.defineView(ex('v'), rules('?x :next ?z', '?x :r ?y . ?y :next ?z'));
+    expect(await db.select('SELECT * FROM :v { :n19990 :r ?z }', { inference: true })).toHaveLength(10);
   });
 
   it('a view that is not recursive is never built', async () => {

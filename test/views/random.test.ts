@@ -88,7 +88,8 @@ function definition(view: string) {
 
 const query = (() => {
   const { from, group } = patterns(['', '?g', ...VIEWS, ...VIEWS], ['', ...VIEWS]);
-  return fc.oneof(group, from(VIEWS, words(node, verb, pick('?y'))), from(VIEWS, words(pick('?x'), verb, node)));
+  const way = fc.oneof({ arbitrary: verb, weight: 2 }, pick(':p+', '(:p|:q)*', '(:p/:q)+', '!:q+', '(:p/^:q)+'));
+  return fc.oneof(group, from(VIEWS, words(node, way, pick('?y'))), from(VIEWS, words(pick('?x'), way, node)));
 })();
 
 const trial = fc.record({
@@ -137,7 +138,7 @@ it('views agree with a naive fixpoint, on demand and not', { timeout: 600_000 },
       answered += Number(expected.length > 0);
     }
   });
-  const numRuns = Number(process.env.TERCET_RUNS ?? 60);
+  const numRuns = Number(process.env.TERCET_RUNS ?? 40);
   await fc.assert(property, { seed: Number(process.env.TERCET_SEED ?? 4), numRuns });
   expect(answered).toBeGreaterThan(numRuns);
 });

@@ -6,6 +6,7 @@ import type { Query, Request } from '../../syntax/request.js';
 import { schemaOf } from '../read-schema.js';
 import { describeInferred } from './describe.js';
 import { withInference } from './inference.js';
+import { mayInfer } from './relevance.js';
 
 export const INFERENCE_DEFINE = 'input:inference';
 
@@ -26,6 +27,8 @@ export function* applyInference(query: Query, context: InferenceContext): Task<Q
   if (!usesInference(query, context.options)) return query;
   const { execution, dataset } = context;
   const schema = schemaOf(execution.snapshot, context.environment);
+  // Inference looks at the graphs that it rewrites for, and a view that is looked at must be built whole.
+  if (query.form !== 'describe' && !mayInfer(query.pattern, schema, execution.terms)) return query;
   const infer = (pattern: Pattern): Task<Pattern> => withInference(pattern, schema, dataset, execution);
   if (query.form !== 'describe') return { ...query, pattern: yield* infer(query.pattern) };
   const ready = yield* describeInferred(query, dataset, infer, execution);

@@ -2,12 +2,13 @@
 import type { NamedNode } from '@rdfjs/types';
 import type { Execution } from '../../eval/execution.js';
 import { sourceOf } from '../../plan/given-graph.js';
-import type { Call, Pattern, PatternTerm, PropertyPath, Within } from '../../syntax/algebra.js';
+import type { Call, PathPattern, Pattern, PatternTerm, PropertyPath, Within } from '../../syntax/algebra.js';
 import { emptyPattern, joinOf } from '../../syntax/build.js';
-import { isNullable, stepsOf } from '../../syntax/paths.js';
+import { alternativeOf, isNullable, stepsOf } from '../../syntax/paths.js';
 import { inputsOf, termsOf } from '../../syntax/traverse.js';
 import { certainVariables, inScopeVariables } from '../../syntax/variables.js';
 import { UNBOUND } from '../../terms/ids.js';
+import { factory } from '../../terms/factory.js';
 import { FreshBlankNodes } from '../blank-nodes.js';
 import { GleenRoutine } from '../gleen/routine.js';
 import { asAtom, type Atom } from '../lowering.js';
@@ -16,6 +17,7 @@ import { isRepeatable } from '../values.js';
 import { mayHave, predicateOf, viewsAmong, type ViewGraph } from '../view-graph.js';
 import { Knowledge, type Fact } from './facts.js';
 import { DemandGraph, ENDS, type End } from './guard.js';
+import { opposite } from './linear.js';
 import { Spine, testsOf } from './spine.js';
 
 /** Only the triples that have a value of `term` at this end are asked for, where `context` binds that term. */
@@ -31,6 +33,7 @@ export interface Binding {
 export type Ask = (view: ViewGraph, predicate?: NamedNode, binding?: Binding) => void;
 
 const FEW = 256;
+const NODE = factory.variable('#walked');
 
 /** The order in which the members of a join pass on what they bind. */
 const Turn = { narrowing: 0, boundView: 1, connected: 2, unconnected: 3, freeView: 4, never: 5 } as const;
@@ -152,9 +155,25 @@ export class Sideways {
     const predicates = needsAll
       ? [undefined]
       : stepsOf(path).map((step) => (step.type === 'link' ? step.iri : undefined));
-    for (const view of viewsAmong(graphs)) for (const predicate of predicates) this.ask(view, predicate);
+    const walked = input.type === 'path' ? nodesWalked(member, input) : undefined;
+    for (const view of viewsAmong(graphs)) {
+      for (const predicate of predicates) this.ask(view, predicate, view.stratum.recursive ? walked : undefined);
+    }
     return !needsAll && (input.type === 'path' || input.callee.alwaysBinds(0));
   }
+}
+
+/** A path that runs one way from a constant leaves only the nodes that its steps lead to from there. */
+function nodesWalked(member: Within, pattern: PathPattern): Binding | undefined {
+  const end = ENDS.find((each) => pattern[each].termType === 'NamedNode');
+  if (!end || !runsForwards(pattern.path)) return undefined;
+  const path: PropertyPath = { type: 'zeroOrMore', path: alternativeOf(stepsOf(pattern.path)) };
+  return { end, term: NODE, few: false, context: { ...member, input: { ...pattern, path, [opposite(end)]: NODE } } };
+}
+
+function runsForwards(path: PropertyPath): boolean {
+  if ('paths' in path) return path.paths.every(runsForwards);
+  return 'path' in path ? path.type !== 'inverse' && runsForwards(path.path) : !path.graphs;
 }
 
 function pathOf({ callee }: Call): PropertyPath | undefined {
