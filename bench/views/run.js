@@ -16,6 +16,8 @@ const step = '?x :isA ?y';
 const closures = {
   left: [step, 'GRAPH :view { ?x :r ?z } ?z :isA ?y'],
   right: [step, '?x :isA ?z GRAPH :view { ?z :r ?y }'],
+  // A rule that differs from the seed can't be walked as a path. The filter drops nothing where there is no cycle.
+  'left, built': [step, 'GRAPH :view { ?x :r ?z } ?z :isA ?y FILTER(?x != ?y)'],
   'non-linear': [step, 'GRAPH :view { ?x :r ?z . ?z :r ?y }'],
 };
 const sameGeneration = ['?x :isA ?z . ?y :isA ?z', '?x :isA ?a GRAPH :view { ?a :r ?b } ?y :isA ?b'];
@@ -75,14 +77,15 @@ async function chebi() {
   await source.close();
 
   const rows = [];
-  for (const [name, arcs, bodies, path] of [
-    ['closure of isA', all, closures.left, '{ ?x :isA+ ?y }'],
-    ['same generation', alkaloids, sameGeneration],
+  const closureOnPeer = await time(onOxigraph(all, closures.left), 1);
+  for (const [name, arcs, bodies, peer, path] of [
+    ['closure of isA', all, closures.left, closureOnPeer, '{ ?x :isA+ ?y }'],
+    ['closure, built', all, closures['left, built'], closureOnPeer, '{ ?x :isA+ ?y }'],
+    ['same generation', alkaloids, sameGeneration, await time(onOxigraph(alkaloids, sameGeneration), 1)],
   ]) {
     const db = await holding(arcs);
     const view = await time(asView(db, bodies), quick ? 1 : 7);
     const walk = path && (await time(counting(db, path), quick ? 1 : 7));
-    const peer = await time(onOxigraph(arcs, bodies), 1);
     for (const other of [peer, walk]) if (other) check(name, view.count, other.count);
     const figures = [
       figure(view.ms),
