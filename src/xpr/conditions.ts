@@ -8,7 +8,7 @@ import type { Judge } from './match/filter.js';
 import { isNode, type Graph, type Item, type ItemKind } from './match/graph.js';
 import { compare, endOfNamespace, stringFunctions, toNumber, type Value } from './match/values.js';
 import { visitEnds } from './search/search.js';
-import { expand, type Prefixes } from './syntax/builder.js';
+import { expand, loneString, type Prefixes } from './syntax/builder.js';
 import { ANY_STEP, type Call, type Comparison, type Expression, type Path } from './syntax/tree.js';
 
 const BYTES_PER_LITERAL = 40;
@@ -80,8 +80,11 @@ export class Conditions implements Judge {
         return term?.termType === 'Literal' ? term.datatype.value : '';
       }
       case 'boolean':
-      case 'not':
-        return (yield* this.holds(args[0], item)) === (name === 'boolean');
+      case 'not': {
+        // On an arc, a string is a step that tests its object. No such step can follow a node.
+        const string = isNode(item) && loneString(args[0]);
+        return (string ? string.text !== '' : yield* this.holds(args[0], item)) === (name === 'boolean');
+      }
       case 'number':
         return toNumber(yield* this.#value(args[0], item));
       default: {

@@ -75,7 +75,8 @@ export class TreeBuilder {
     if (takesPath && given[0].type !== 'path') this.#fail(`${name} takes a path, such as '.'.`, nameToken);
 
     const prefixed = name === 'exp' && loneString(given[0]);
-    if (!prefixed) return { type: 'call', name, args: takesPath ? given : given.map(asValue) };
+    const keepsSteps = takesPath || name === 'boolean' || name === 'not';
+    if (!prefixed) return { type: 'call', name, args: keepsSteps ? given : given.map(asValue) };
     return {
       type: 'constant',
       value: this.#expand(prefixed.text, this.#strings.get(prefixed) ?? nameToken),
@@ -103,7 +104,7 @@ function loneStep(expression: Expression): Step | undefined {
   return isLone ? expression.steps[0] : undefined;
 }
 
-function loneString(expression: Expression): (LiteralTest & { readonly text: string }) | undefined {
+export function loneString(expression: Expression): (LiteralTest & { readonly text: string }) | undefined {
   const test = loneStep(expression)?.test;
   return test?.type === 'literal' && test.text !== undefined ? (test as LiteralTest & { text: string }) : undefined;
 }

@@ -13,9 +13,19 @@ type Rule<Result, Args extends unknown[] = []> = ParserRule<Context, string, Res
 
 const OPEN_GAP: Gap = { nodes: [], arcs: [] };
 
-export const path: Rule<Path> = {
+const path: Rule<Path> = {
   name: 'path',
   impl: ($) => () => $.SUBRULE2(restOfPath, 'step', [$.SUBRULE1(step)]),
+};
+
+/** Outside a condition there is no item yet, so a first `.` is any node. */
+export const expression: Rule<Path> = {
+  name: 'expression',
+  impl: ($) => () =>
+    $.OR<Path>([
+      { ALT: () => $.SUBRULE1(path) },
+      { ALT: () => $.CONSUME(token.dot) && $.SUBRULE2(restOfPath, 'step', [ANY_STEP]) },
+    ]),
 };
 
 const restOfPath: Rule<Path, [Path['from'], Step[]]> = {
@@ -45,6 +55,7 @@ const gapAndStep: Rule<Step> = {
     const next = $.OR<Step>([
       { ALT: () => $.SUBRULE2(step, true) },
       { ALT: () => ({ ...ANY_STEP, conditions: $.SUBRULE3(conditions) }) },
+      { ALT: () => $.CONSUME2(token.dot) && ANY_STEP },
       { GATE: () => gap !== undefined, ALT: () => ANY_STEP },
     ]);
     return { ...next, gap: gap ?? OPEN_GAP };
@@ -182,6 +193,7 @@ const call: Rule<Expression> = {
 
 export const rules = new Map(
   [
+    expression,
     path,
     restOfPath,
     gapAndStep,

@@ -5,7 +5,7 @@ import { RuleRunner, UnexpectedToken } from '../../syntax/grammar/runner.js';
 import { spanOfToken } from '../../syntax/grammar/tree.js';
 import { locateIn, SourceError } from '../../syntax/source.js';
 import { TreeBuilder, type Prefixes } from './builder.js';
-import { path, rules, type Context } from './grammar.js';
+import { expression, rules, type Context } from './grammar.js';
 import * as token from './tokens.js';
 import type { Path } from './tree.js';
 
@@ -23,7 +23,7 @@ export function parsePath(text: string, prefixes: Prefixes): Path {
   checkNesting(text, tokens);
   context.build = new TreeBuilder(text, prefixes);
   try {
-    return runner.parse(path, tokens) as Path;
+    return runner.parse(expression, tokens) as Path;
   } catch (thrown) {
     throw thrown instanceof UnexpectedToken ? diagnose(text, tokens, thrown) : thrown;
   }
