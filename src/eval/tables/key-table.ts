@@ -67,6 +67,20 @@ export class KeyTable {
     return cells[cell + 1] - 1;
   }
 
+  /** `add` for the first row alone, which spares making a column. */
+  addFirst(columns: readonly Uint32Array[]): number {
+    this.#makeRoom(1);
+    hashRows(columns, 1);
+    const cell = this.#cellOf(hashes[0], columns, 0);
+    const cells = this.#cells;
+    if (cells[cell + 1] === 0) {
+      for (let part = 0; part < columns.length; part++) this.keys[part][this.size] = columns[part][0];
+      cells[cell] = hashes[0];
+      cells[cell + 1] = ++this.size;
+    }
+    return cells[cell + 1] - 1;
+  }
+
   /** The number of each row's key, or `NOT_FOUND`. */
   find(columns: readonly Uint32Array[], length: number): Uint32Array {
     this.#makeRoom(0);

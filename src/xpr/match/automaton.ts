@@ -108,7 +108,8 @@ export function neighbours(
   forwards: boolean,
   most = Infinity,
 ): Item[] {
-  const [earlier, later] = forwards ? [from, to] : [to, from];
+  const earlier = forwards ? from : to;
+  const later = forwards ? to : from;
   const isSubject = earlier.kind === 'node' ? !later.inward : earlier.inward || later.inward;
   if (!isNode(item)) return [item[isSubject ? SUBJECT : OBJECT]];
   const arcs: Arc[] = [];

@@ -22,8 +22,11 @@ export interface Candidates {
 /** A literal of another kind could have the same text as a plain string. */
 const NO_RIVALS_OF_STRINGS = (1 << Kind.String) | (1 << Kind.Iri) | (1 << Kind.BlankNode);
 
-/** Nested conditions are followed to the indexes only where that takes no more look-ups than this. */
+const DIRECTIONS = ['', 'ltr', 'rtl'] as const;
+
+/** Texts and nested conditions are followed to the indexes only where that takes no more look-ups than this. */
 const MOST_RANGES = 1024;
+const MOST_STEPS_AHEAD = 8;
 
 export function candidatesOf(step: Step, kind: ItemKind, graph: Graph): Candidates {
   const counted = (ranges: readonly Range[]): Candidates => ({
@@ -60,6 +63,7 @@ export function candidatesOf(step: Step, kind: ItemKind, graph: Graph): Candidat
   }
   const { test } = step;
   const named = nodesOf(step, graph)?.flatMap((node) => [endsOf(node, SUBJECT), endsOf(node, OBJECT)]);
+  if (test.type === 'literal' && !named) return counted(literalsWith(textOf(step), graph));
   const classes = test.type === 'name' ? graph.namesOf(test, kind) : test.type === 'namespace' ? [UNBOUND] : undefined;
   const typed = classes?.map((name): Range => ({ pattern: [UNBOUND, graph.type, name], end: SUBJECT }));
   const narrowest = fewest([named && counted(named), typed && counted(typed), ...step.conditions.map(ofCondition)]);
@@ -77,12 +81,32 @@ export function predicatesOf({ test, conditions }: Step, graph: Graph): Id[] | u
 }
 
 /** The only nodes that can pass, if the step names them. */
-function nodesOf({ test, conditions }: Step, graph: Graph): Id[] | undefined {
+export function nodesOf({ test, conditions }: Step, graph: Graph): Id[] | undefined {
   if (test.type !== 'literal') return namedBy(conditions, graph);
-  const { text, datatype } = test;
-  // A language is no more than a part of a literal that may also have a direction.
-  if (text === undefined || datatype === undefined || datatype.endsWith('angString')) return undefined;
+  const { text, language, datatype } = test;
+  if (text === undefined) return undefined;
+  if (language !== undefined) {
+    return DIRECTIONS.map((direction) => graph.terms.intern(factory.literal(text, { language, direction })));
+  }
+  if (datatype === undefined || datatype.endsWith('angString')) return undefined;
   return [graph.terms.intern(factory.literal(text, factory.namedNode(datatype)))];
+}
+
+/** The object that a predicate must have for it to be a literal with this text, or `UNBOUND` if there are several. */
+function objectWith(text: string | undefined, predicate: Id, graph: Graph): Id {
+  const isPlain = text !== undefined && (graph.source.statistics(predicate).objectKinds & ~NO_RIVALS_OF_STRINGS) === 0;
+  return isPlain ? graph.terms.intern(factory.literal(text)) : UNBOUND;
+}
+
+/** Where the literals with a text are, or without one all literals. */
+function literalsWith(text: string | undefined, graph: Graph): Range[] {
+  const predicates = text === undefined ? undefined : graph.predicates(MOST_RANGES);
+  if (!predicates) return [endsOf(UNBOUND, OBJECT)];
+  const ranges = predicates.map((predicate): Range => ({
+    pattern: [UNBOUND, predicate, objectWith(text, predicate, graph)],
+    end: OBJECT,
+  }));
+  return ranges.filter(({ pattern }) => graph.count(pattern) > 0);
 }
 
 function namedBy(conditions: readonly Expression[], graph: Graph): Id[] | undefined {
@@ -121,21 +145,26 @@ function originsOf({ from, steps }: Path, graph: Graph): Range[] | undefined {
   const [arc, next] = steps as readonly (Step | undefined)[];
   if (from === 'property' || !arc || arc.gap) return undefined;
   const far = next && !next.gap && (arc.inward || !next.inward) ? next : undefined;
-  const nodes = far && nodesOf(far, graph);
+  const nodes = far && (nodesOf(far, graph) ?? fewNodesOf(far, steps.slice(2, MOST_STEPS_AHEAD), graph));
   const text = arc.inward ? undefined : (textOf(arc) ?? (far && textOf(far)));
   const predicates = predicatesOf(arc, graph) ?? [UNBOUND];
   if (predicates.length * (nodes?.length ?? 1) > MOST_RANGES) return undefined;
 
   return predicates.flatMap((predicate) => {
-    const isPlain =
-      text !== undefined && (graph.source.statistics(predicate).objectKinds & ~NO_RIVALS_OF_STRINGS) === 0;
-    const ends = nodes ?? [isPlain ? graph.terms.intern(factory.literal(text)) : UNBOUND];
+    const ends = nodes ?? [objectWith(text, predicate, graph)];
     return ends.map((node): Range =>
       arc.inward
         ? { pattern: [node, predicate, UNBOUND], end: OBJECT }
         : { pattern: [UNBOUND, predicate, node], end: SUBJECT },
     );
   });
+}
+
+/** The nodes that might pass a step and go on by the steps after it, if they are few. */
+function fewNodesOf(step: Step, rest: readonly Step[], graph: Graph): Id[] | undefined {
+  const conditions = [...step.conditions, { type: 'path', from: 'item', steps: rest } as const];
+  const candidates = candidatesOf({ ...step, conditions }, 'node', graph);
+  return candidates.count > MOST_RANGES ? undefined : ([...new Set(itemsOf(candidates, graph))] as Id[]);
 }
 
 /** Reads the candidates. A node may come more than once. */

@@ -3,6 +3,7 @@ import type { HeldMemory } from '../../eval/held-memory.js';
 import { OBJECT, PREDICATE } from '../../store/quad-source.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { isCurrentItem, type Expression, type Step } from '../syntax/tree.js';
+import { nodesOf, predicatesOf } from './candidates.js';
 import { isNode, type Graph, type Item, type ItemKind } from './graph.js';
 
 /** What filters share. */
@@ -20,6 +21,8 @@ export class Filter {
   readonly #step: Step;
   readonly #judge: Judge;
   readonly #names: ReadonlySet<Id>;
+  /** The only nodes or predicates that can pass, if the step names them. The others need no look at their text. */
+  readonly #only: ReadonlySet<Id> | undefined;
   /** By node, or by predicate where nothing else of an arc matters. */
   readonly #verdicts: Map<Id, boolean> | undefined;
 
@@ -27,6 +30,8 @@ export class Filter {
     this.#step = step;
     this.#judge = judge;
     this.#names = new Set(step.test.type === 'name' ? judge.graph.namesOf(step.test, kind) : []);
+    const only = kind === 'node' ? nodesOf(step, judge.graph) : predicatesOf(step, judge.graph);
+    this.#only = only && new Set(only);
     this.#verdicts = kind === 'node' || step.conditions.every(readsOnlyPredicate) ? new Map() : undefined;
   }
 
@@ -34,6 +39,7 @@ export class Filter {
   known(item: Item): boolean | undefined {
     const { test, conditions } = this.#step;
     if (conditions.length === 0 && (test.type === 'any' || test.type === 'literal')) return this.#passesTest(item);
+    if (this.#only?.has(isNode(item) ? item : item[PREDICATE]) === false) return false;
     return this.#verdicts?.get(isNode(item) ? item : item[PREDICATE]);
   }
 

@@ -60,6 +60,18 @@ export class Graph {
     return this.source.count([...pattern, UNBOUND]);
   }
 
+  /** Those that arcs have, unless there are more than `most`. */
+  predicates(most: number): Id[] | undefined {
+    const predicates: Id[] = [];
+    const cursor = this.source.cursor(0, PREDICATE);
+    for (let more = cursor.seek([UNBOUND, UNBOUND, UNBOUND, UNBOUND]); more;) {
+      const predicate = cursor.columns[PREDICATE][cursor.start];
+      if (predicates.push(predicate) > most) return undefined;
+      more = cursor.skipTo(predicate + 1);
+    }
+    return predicates;
+  }
+
   /** Adds the matches to `arcs`, but stops once that has more than `most`. */
   read(pattern: Arc, arcs: Arc[] = [], most = Infinity): Arc[] {
     const [subject, predicate, object] = pattern;

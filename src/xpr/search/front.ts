@@ -44,7 +44,7 @@ class Sweep {
     const { region } = this;
     if (region.marks[vertex] & this.mark) return;
     region.marks[vertex] |= this.mark;
-    this.#queue = region.memory.grow(this.#queue, this.#length + 1);
+    if (this.#length === this.#queue.length) this.#queue = region.memory.grow(this.#queue, region.marks.length);
     this.#queue[this.#length++] = vertex;
   }
 
@@ -56,14 +56,15 @@ class Sweep {
     for (let left = budget; left > 0 && this.radius < radius; left--) {
       const vertex = this.#queue[this.#head];
       if (!(region.marks[vertex] & isRead)) {
-        const [from, item] = [region.stateOf(vertex), region.itemOf(vertex)];
+        const from = region.stateOf(vertex);
         const states = forwards ? from.next : from.previous;
-        const lists = states.map((to) => neighbours(graph, item, from, to, forwards, left));
-        if (lists.some(({ length }) => length > left)) return;
+        const lists = this.#neighboursOf(vertex, states, left);
+        if (!lists) return;
         for (let i = 0; i < states.length; i++) {
           const { filter } = states[i];
           left -= lists[i].length;
-          for (const next of lists[i]) {
+          for (let at = 0; at < lists[i].length; at++) {
+            const next = lists[i][at];
             if (graph.isDue()) yield PAUSE;
             if (!(filter.known(next) ?? (yield* filter.decide(next)))) continue;
             const other = region.vertex(states[i], next);
@@ -74,10 +75,24 @@ class Sweep {
         }
         region.marks[vertex] |= isRead;
       }
-      if (this.#head++ === this.#endOfLevel) [this.#level, this.#endOfLevel] = [this.#level + 1, this.#length];
+      if (this.#head++ === this.#endOfLevel) {
+        this.#level++;
+        this.#endOfLevel = this.#length;
+      }
       for (let edge = edges.first[vertex]; edge !== 0; edge = edges.next[edge]) this.visit(edges.target[edge]);
       if (graph.isDue()) yield PAUSE;
     }
+  }
+
+  /** For each state, unless one has more than `most`. */
+  #neighboursOf(vertex: Vertex, states: readonly State[], most: number): Item[][] | undefined {
+    const { region } = this;
+    const lists: Item[][] = [];
+    for (let i = 0; i < states.length; i++) {
+      lists.push(neighbours(this.graph, region.itemOf(vertex), region.stateOf(vertex), states[i], this.forwards, most));
+      if (lists[i].length > most) return undefined;
+    }
+    return lists;
   }
 }
 

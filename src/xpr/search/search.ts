@@ -11,6 +11,9 @@ import { Region } from './region.js';
 import { FIRST_BUDGET, SEEDS_PER_BATCH } from './tuning.js';
 import { walk, type Lengths, type Matches, type WalkOptions } from './walk.js';
 
+/** Matches that are at most so much longer than the shortest are sought a batch of seeds at a time. */
+const EAGER_MOVES = 2;
+
 /** A nested path of so few steps, its origin included, is walked straight through the indexes. */
 const SHORT_PATH = 5;
 
@@ -23,16 +26,19 @@ export function* search(automaton: Automaton, graph: Graph, acyclic: boolean): M
   const gaps = steps.flatMap(({ gap }, i) => (gap ? [i] : []));
   let least = shortest;
 
-  // No match can come before those of the least length, so these need not wait until all seeds have been read. Between
-  // two gaps, a step may match one path in two places, and so in two batches.
+  // The shortest matches need not wait until all seeds have been read. But between two gaps, a step may match one path
+  // in two places, and so in two batches.
   if (count > SEEDS_PER_BATCH && (gaps.every((gap) => gap > position) || gaps.every((gap) => gap <= position))) {
-    for (const batch of batchesOf(seedsOf(stages[0], graph), graph)) {
-      const anchor = { position, count: batch.length, seeds: batch.values() };
-      yield* explore(automaton, graph, [anchor], { least, most: least }, { acyclic });
-      yield [];
+    const parities = new Set([...automaton.accepting].map(({ depth }) => depth % 2));
+    for (; least <= shortest + EAGER_MOVES; least++) {
+      if (!parities.has(least % 2)) continue;
+      for (const batch of batchesOf(seedsOf(stages[0], graph), graph)) {
+        const anchor = { position, count: batch.length, seeds: batch.values() };
+        yield* explore(automaton, graph, [anchor], { least, most: least }, { acyclic });
+        yield [];
+      }
+      if (gaps.length === 0) return;
     }
-    if (gaps.length === 0) return;
-    least++;
   }
   const anchors = stages.map((stage) => anchorOf(stage, graph));
   yield* explore(automaton, graph, anchors, { least, most: gaps.length === 0 ? least : Infinity }, { acyclic });
