@@ -27,8 +27,11 @@ export interface QuadSource {
    * Subject, predicate and object each can with nothing bound; subject and object can with the predicate alone.
    */
   order(bound: PositionSet, first?: Position): readonly Position[];
-  /** A reusable cursor for patterns with these positions bound. Its rows come in `order(bound, first)`. */
-  cursor(bound: PositionSet, first?: Position): QuadCursor;
+  /**
+   * A reusable cursor for patterns with these positions bound. Its rows come in `order(bound, first)`.
+   * @param constants A hint: the bound positions that are the same in every seek, so that the seeks can stay close together.
+   */
+  cursor(bound: PositionSet, first?: Position, constants?: PositionSet): QuadCursor;
   /** Reads no more than the blocks at the two ends of the range. */
   count(pattern: IdPattern): number;
   /** How many ids the matches have at `position`, which must be able to come first in their order. */

@@ -3,6 +3,7 @@ import type { Scan } from '../../plan/relation.js';
 import type { Slot } from '../../plan/slot-expression.js';
 import { slotsOf } from '../../plan/slots.js';
 import type { Position, QuadCursor } from '../../store/quad-source.js';
+import { MAX_BLOCK_ROWS } from '../../store/tree/nodes.js';
 import { BATCH_SIZE, newColumn, PAUSE, type Batch } from '../batch.js';
 import { pickColumns, scratchRows } from '../rows.js';
 import type { Demand } from './operator.js';
@@ -10,6 +11,9 @@ import { constantPositions, firstSize, nextSize } from './scan.js';
 
 /** Below this many rows, a second cursor costs more than merging saves. */
 const FEWEST_ROWS_TO_MERGE = 32;
+
+/** Look-ups that stay within this many blocks soon find them all in the cache. */
+const FEW_BLOCKS = 64;
 
 /** How many matches are counted between two pauses. */
 const COUNT_STRIDE = 1 << 24;
@@ -40,11 +44,12 @@ export class IndexMatcher {
   #count = 0;
   #capacity: number;
 
-  constructor({ input, scan, first, startsSmall }: P.ScanJoin, keys: readonly Slot[], demand: Demand) {
+  constructor({ input, scan, matches, first, startsSmall }: P.ScanJoin, keys: readonly Slot[], demand: Demand) {
     this.#scan = scan;
     this.#capacity = firstSize(startsSmall);
     this.#pattern = scan.ids.slice();
-    let bound = constantPositions(scan);
+    const constants = constantPositions(scan);
+    let bound = constants;
     for (const slot of keys) {
       const position = scan.slots.indexOf(slot) as Position;
       this.#keyPositions.push(position);
@@ -57,7 +62,9 @@ export class IndexMatcher {
     }
     this.#countsOnly = demand.rows === 'count';
     this.#wantsOneEach = demand.rows === 'distinct' && this.#outputPositions.length === 0;
-    this.#cursor = scan.source.cursor(bound, first);
+    // Otherwise a subject's other properties are in the block that this one is read from, and few rows read few blocks.
+    const staysInMatches = matches <= MAX_BLOCK_ROWS * Math.max(input.rows, FEW_BLOCKS);
+    this.#cursor = scan.source.cursor(bound, first, staysInMatches ? constants : 0);
   }
 
   /** Whether each row of this batch takes a search of its own. */

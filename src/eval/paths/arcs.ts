@@ -16,7 +16,7 @@ export class Arcs {
     [this.#from, this.#to] = step.backwards ? [OBJECT, SUBJECT] : [SUBJECT, OBJECT];
     this.#pattern = [UNBOUND, step.predicate, UNBOUND, graph];
     this.#constants = (step.predicate === UNBOUND ? 0 : 1 << PREDICATE) | (graph === UNBOUND ? 0 : 1 << GRAPH);
-    this.#cursor = step.source.cursor(this.#constants | (1 << this.#from));
+    this.#cursor = step.source.cursor(this.#constants | (1 << this.#from), undefined, this.#constants);
   }
 
   /** Adds to `targets` the far end of each arc that leaves the node. */

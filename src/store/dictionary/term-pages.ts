@@ -2,7 +2,8 @@ import type { Term } from '../../terms/factory.js';
 import type { Page } from '../pages/page.js';
 import { WordWriter, type WordReader } from '../pages/words.js';
 
-export const KEY_PAGE_BITS = 7;
+/** Few, since showing one term costs the decoding of its whole page. */
+export const KEY_PAGE_BITS = 5;
 export const KEYS_PER_PAGE = 1 << KEY_PAGE_BITS;
 export const FACT_PAGE_BITS = 10;
 export const FACTS_PER_PAGE = 1 << FACT_PAGE_BITS;

@@ -2,7 +2,7 @@ import type { Page, PageDecoder, Pages, WritablePages } from './page.js';
 import { WordWriter, type WordReader } from './words.js';
 
 const TABLE_LENGTH = 500;
-const MAX_SLOTS = 1 << 14;
+const MAX_SLOTS = 1 << 16;
 
 /** The numbers of some pages of a list. */
 class Table implements Page {

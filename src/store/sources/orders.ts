@@ -47,6 +47,8 @@ export interface Access {
   /** How many of the order's columns are bound. */
   readonly depth: number;
   readonly free: readonly Position[];
+  /** The orders that give the same rows in the same sequence, `order` among them. */
+  readonly equivalents: readonly Order[];
 }
 
 export const GRAPH_BIT: PositionSet = 1 << GRAPH;
@@ -63,9 +65,11 @@ function accessTable(candidates: readonly Order[]): Access[][] {
       const depth = order.positions.length - free.length;
       return free.every((position, i) => order.positions[depth + i] === position) ? [{ order, depth, free }] : [];
     });
-    return [SUBJECT, PREDICATE, OBJECT, GRAPH, NO_PREFERENCE].map(
-      (first) => fitting.find(({ free }) => free[0] === first) ?? fitting[0],
-    );
+    return [SUBJECT, PREDICATE, OBJECT, GRAPH, NO_PREFERENCE].map((first) => {
+      const chosen = fitting.find(({ free }) => free[0] === first) ?? fitting[0];
+      const alike = fitting.filter(({ free }) => free.every((position, i) => position === chosen.free[i]));
+      return { ...chosen, equivalents: alike.map(({ order }) => order) };
+    });
   });
 }
 
@@ -79,6 +83,21 @@ export function tripleAccess(bound: PositionSet, first?: Position): Access {
 
 export function quadAccess(bound: PositionSet, first?: Position): Access {
   return quadAccesses[bound][first ?? NO_PREFERENCE];
+}
+
+/** Of an access's orders, the one that starts with most of the given positions. */
+export function orderLedBy(leaders: PositionSet, { order, equivalents }: Access): Order {
+  let best = order;
+  let longest = 0;
+  for (const candidate of equivalents) {
+    let length = 0;
+    while (length < candidate.positions.length && leaders & (1 << candidate.positions[length])) length++;
+    if (length > longest) {
+      best = candidate;
+      longest = length;
+    }
+  }
+  return best;
 }
 
 /**

@@ -32,10 +32,15 @@ export class SelectionSource implements QuadSource {
     return this.as === 'merged' ? tripleAccess(bound, first).free : this.quads.order(bound, first);
   }
 
-  cursor(bound: PositionSet, first?: Position): QuadCursor {
+  cursor(bound: PositionSet, first?: Position, constants?: PositionSet): QuadCursor {
     const free = this.order(bound, first);
     if (this.as === 'merged') bound &= ~GRAPH_BIT;
-    return new SelectionCursor(this.quads.cursor(bound, free[0]), free, this.graphs, (bound & GRAPH_BIT) !== 0);
+    return new SelectionCursor(
+      this.quads.cursor(bound, free[0], constants),
+      free,
+      this.graphs,
+      (bound & GRAPH_BIT) !== 0,
+    );
   }
 
   count(pattern: IdPattern): number {

@@ -16,7 +16,7 @@ import { countRange, summarizeRange } from '../tree/measure.js';
 import type { Root, Summary, TreePages } from '../tree/nodes.js';
 import type { Key } from '../tree/rows.js';
 import { PAST_ALL_IDS, TreeCursor } from '../tree/tree-cursor.js';
-import { GRAPH_BIT, quadAccess, tripleAccess, type Access, type Order } from './orders.js';
+import { GRAPH_BIT, orderLedBy, quadAccess, tripleAccess, type Access, type Order } from './orders.js';
 
 export const NO_STATISTICS: PredicateStatistics = { quads: 0, subjects: 0, objects: 0, objectKinds: 0 };
 
@@ -50,8 +50,12 @@ export class TreeSource implements QuadSource {
     return this.access(bound, first).free;
   }
 
-  cursor(bound: PositionSet, first?: Position): QuadCursor {
-    const { order, depth } = this.access(bound, first);
+  cursor(bound: PositionSet, first?: Position, constants: PositionSet = 0): QuadCursor {
+    const access = this.access(bound, first);
+    const { depth } = access;
+    // A temporary graph sorts each order that is read, which costs more than a nearer seek saves.
+    const leaders = this.pages ? constants : 0;
+    const order = leaders === 0 ? access.order : orderLedBy(this.graph ? leaders | GRAPH_BIT : leaders, access);
     return new TreeCursor(this.pages, this.rootOf(order), depth, order.positions, this.graph);
   }
 

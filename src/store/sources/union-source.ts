@@ -29,8 +29,8 @@ class UnionSource implements QuadSource {
     return this.left.order(bound, first);
   }
 
-  cursor(bound: PositionSet, first?: Position): QuadCursor {
-    const [left, right] = [this.left, this.right].map((source) => new Input(source.cursor(bound, first)));
+  cursor(bound: PositionSet, first?: Position, constants?: PositionSet): QuadCursor {
+    const [left, right] = [this.left, this.right].map((source) => new Input(source.cursor(bound, first, constants)));
     return new UnionCursor(left, right, this.order(bound, first));
   }
 
