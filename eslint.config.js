@@ -11,7 +11,7 @@ const layers = [
   ['eval'],
   ['xpr', 'views', 'functions', 'ontology'],
   ['database'],
-  ['bioguide', 'chem'],
+  ['bioguide', 'chem', 'worker'],
   ['server'],
   ['cli'],
 ];

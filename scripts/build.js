@@ -10,7 +10,12 @@ import { areFresh, readJson, root } from './project.js';
 if (process.argv.includes('--if-stale') && areFresh('index.js', 'cli.js', 'types/index.d.ts')) process.exit(0);
 
 /** Output name to source. Chunks lie beside the entries, so `new URL('./name.js', import.meta.url)` finds an entry. */
-const portableEntries = { index: 'src/index.ts', chem: 'src/chem/plugin.ts', bioguide: 'src/bioguide/guide.ts' };
+const portableEntries = {
+  index: 'src/index.ts',
+  chem: 'src/chem/plugin.ts',
+  worker: 'src/worker/index.ts',
+  bioguide: 'src/bioguide/guide.ts',
+};
 const nodeEntries = { ...portableEntries, cli: 'src/cli/main.ts', 'chem-worker': 'src/chem/node/worker.ts' };
 
 /** Node takes longer to find and link these packages' many small files than to run them, so they are bundled. */

@@ -1,5 +1,4 @@
 import { AsyncIterator } from 'asynciterator';
-import type { LazyReading } from './reading.js';
 
 /** Results that are computed as they are read, from the database as it was when the stream was made. */
 export interface ResultStream<Item> extends AsyncIterator<Item>, AsyncDisposable {
@@ -7,15 +6,26 @@ export interface ResultStream<Item> extends AsyncIterator<Item>, AsyncDisposable
   readonly variables: string[];
 }
 
+/** Where a stream gets its items: a reading, or a worker. */
+export interface ChunkSource<Item> {
+  /** The next items, or none at the end. */
+  next(): Promise<Item[]>;
+  /** Throws if the items that it gave are no longer to be handed out. */
+  check(): void;
+  close(): void;
+  /** Closes it once nothing refers to `owner`. */
+  closeWith(owner: object): void;
+}
+
 /** It does nothing until it is read, so an error always has a reader to go to. */
 export class ReadingStream<Item> extends AsyncIterator<Item> implements ResultStream<Item> {
   readonly variables: string[];
-  readonly #reading: LazyReading<Item>;
+  readonly #reading: ChunkSource<Item>;
   #items: Item[] = [];
   #position = 0;
   #filling: Promise<void> | undefined;
 
-  constructor(reading: LazyReading<Item>, variables: readonly string[] = []) {
+  constructor(reading: ChunkSource<Item>, variables: readonly string[] = []) {
     super();
     this.variables = [...variables];
     this.#reading = reading;
@@ -40,6 +50,11 @@ export class ReadingStream<Item> extends AsyncIterator<Item> implements ResultSt
       (error: Error) => (this.closed ? undefined : this.destroy(error)),
     );
     return null;
+  }
+
+  /** For a reader that takes all the items this way: the next ones, or none at the end. */
+  readChunk(): Promise<Item[]> {
+    return this.#reading.next();
   }
 
   override close(): void {
