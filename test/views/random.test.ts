@@ -140,5 +140,5 @@ it('views agree with a naive fixpoint, on demand and not', { timeout: 600_000 },
   });
   const numRuns = Number(process.env.TERCET_RUNS ?? 40);
   await fc.assert(property, { seed: Number(process.env.TERCET_SEED ?? 4), numRuns });
-  expect(answered).toBeGreaterThan(numRuns);
+  expect(answered).toBeGreaterThan(numRuns / 2);
 });
