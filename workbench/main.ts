@@ -14,7 +14,8 @@ import { keep, recall } from './storage.js';
 
 let vocabulary: Vocabulary | undefined;
 
-const editor = new Editor(takeLinkedQuery() ?? recall('draft') ?? '', (text) => keep('draft', text));
+const editor = new Editor(recall('draft') ?? '', (text) => keep('draft', text));
+followLink();
 const details = new Details();
 const results = new Results({
   open: (address) => details.open(address),
@@ -49,12 +50,17 @@ function edit(text: string): void {
   editor.text = text;
 }
 
+function followLink(): void {
+  const linked = takeLinkedQuery();
+  if (linked !== undefined) edit(linked);
+}
+
 function tryExample(text: string): void {
   edit(text);
   run();
 }
 
-attachSplitter('row-split', 40);
+attachSplitter('row-split', 36);
 attachSplitter('column-split', 68);
 attachMenu(byId('examples'), () => examplesMenu(vocabulary, tryExample));
 attachMenu(byId('history'), () => historyMenu(edit));
@@ -64,10 +70,7 @@ byId('explain').onclick = explain;
 byId('cancel').onclick = cancelJobs;
 if (/Mac|iP/.test(navigator.platform)) byId('run').querySelector('kbd')!.textContent = '⌘ ↵';
 
-addEventListener('hashchange', () => {
-  const linked = takeLinkedQuery();
-  if (linked !== undefined) edit(linked);
-});
+addEventListener('hashchange', followLink);
 
 // In the capturing phase, since the editor has its own uses for both keys.
 addEventListener(

@@ -53,7 +53,7 @@ export function spell(term: JsonTerm, prefixes: Prefixes): string {
     }
     case 'literal': {
       const text = JSON.stringify(term.value);
-      if (term['xml:lang']) return `${text}@${term['xml:lang']}`;
+      if (term['xml:lang']) return `${text}@${term['xml:lang']}${term['its:dir'] ? `--${term['its:dir']}` : ''}`;
       return term.datatype ? `${text}^^${spell({ type: 'uri', value: term.datatype }, prefixes)}` : text;
     }
   }

@@ -27,6 +27,9 @@ async function tour(folder) {
       await answer(db, await readFile(here(`queries/${name}`), 'utf8'));
     }
     console.log(`\nAsk your own:\n  npx tercet query --db ${folder} 'SELECT * { ?s ?p ?o } LIMIT 10'`);
+    console.log(
+      `\nOr work on this sample in the workbench, at the address that this prints:\n  npx tercet serve --db ${folder}`,
+    );
   } finally {
     await db.close();
   }

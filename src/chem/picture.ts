@@ -7,6 +7,9 @@ import { NO_PARENT } from './match/pattern.js';
 import type { Query } from './match/query.js';
 import { readStructure } from './structure/read.js';
 
+/** OpenChemLib's `cESRTypeAbs`. */
+const ABSOLUTE = 0;
+
 export interface PictureOptions {
   /** The most room that it may take, in pixels. */
   readonly width?: number;
@@ -28,7 +31,9 @@ export function picture(structure: string, options: PictureOptions = {}): string
   const location = highlight && locate(structure, perceive(molecule), highlight, check);
   if (location) mark(molecule, location);
   const style = { autoCrop: true, suppressChiralText: true, suppressCIPParity: true, noStereoProblem: true };
-  const svg = molecule.toSVG(Math.round(width), Math.round(height), 'molecule', style);
+  // "abs" beside a stereocentre tells something only where others are racemic or relative.
+  const suppressESR = atomsOf(molecule).every((atom) => molecule.getAtomESRType(atom) === ABSOLUTE);
+  const svg = molecule.toSVG(Math.round(width), Math.round(height), 'molecule', { ...style, suppressESR });
   // These invisible shapes are for an editor's mouse events.
   return svg.replace(/^ *<\w+ id="[^"]*" class="event".*\n/gm, '');
 }

@@ -21,6 +21,7 @@ it('npm start loads the ChEBI sample once, and answers its queries', () => {
     ]);
     expect(printed).toMatch(/5-O-demethylpaxanthonin +100\n/);
     expect(printed).toMatch(/loracarbef +C16H16ClN3O4 +350\n/);
+    expect(printed.trimEnd().split('\n').at(-1)).toBe(`  npx tercet serve --db ${folder}`);
     // Oxigraph gives the same answers to the rest.
     expect(printed).toMatch(/acetylsalicylic acid +C9H8O4 +anticoagulant/);
     expect(printed).toMatch(/secondary metabolite +775\n +antineoplastic agent +763/);

@@ -20,6 +20,7 @@ export class Details {
     byId('back').onclick = () => history.back();
     byId('forward').onclick = () => history.forward();
     byId('home').onclick = () => this.open('');
+    byId('reveal').onclick = () => this.#pane.classList.add('open');
     byId('close').onclick = () => this.#pane.classList.remove('open');
     this.#address.onfocus = () => this.#address.select();
     this.#address.onkeydown = ({ key }) => {
@@ -74,6 +75,7 @@ export class Details {
     this.#address.value = prefixedName(this.#trail.address, prefixes) ?? this.#trail.address;
     this.#page.replaceChildren(content);
     this.#page.scrollTop = this.#scrolled.get(index) ?? 0;
+    if (!this.#scrolled.has(index)) this.#page.querySelector('.marked')?.scrollIntoView({ block: 'center' });
     this.#page.ariaBusy = 'false';
   }
 

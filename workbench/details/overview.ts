@@ -3,14 +3,21 @@ import { element, note } from '../dom.js';
 import { counted, grouped } from '../numbers.js';
 import { linkTo, shortName } from '../terms.js';
 
-const FIRST_NAMES = 8;
+const FIRST_NAMES = 10;
 
 /** What the details pane shows until a resource is chosen. */
 export function overview({ size, writable, classes, properties, graphs, prefixes }: Vocabulary): HTMLElement {
-  const item = ({ iri, note: label }: Name): HTMLElement =>
-    element('div', { role: 'listitem' }, linkTo(iri, shortName(iri, prefixes)), ' ', note(label ?? ''));
+  const item = ({ iri, note: label, uses }: Name): HTMLElement =>
+    element(
+      'div',
+      { role: 'listitem' },
+      linkTo(iri, shortName(iri, prefixes)),
+      ' ',
+      note(uses ? grouped(uses) : (label ?? '')),
+    );
 
-  function section(title: string, names: readonly Name[]): HTMLElement | false {
+  function section(title: string, unsorted: readonly Name[]): HTMLElement | false {
+    const names = unsorted.toSorted((a, b) => (b.uses ?? 0) - (a.uses ?? 0));
     const rest = names.slice(FIRST_NAMES);
     const more = element('button', { className: 'more' }, `${grouped(rest.length)} more`);
     more.onclick = () => more.replaceWith(...rest.map(item));

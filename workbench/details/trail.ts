@@ -4,9 +4,9 @@ export class Trail {
   #lastIndex = 0;
 
   constructor(private readonly onMove: () => void) {
-    this.#arrive();
+    this.#arrive(0);
     addEventListener('popstate', () => {
-      this.#arrive();
+      this.#arrive(this.#index + 1);
       onMove();
     });
   }
@@ -41,14 +41,14 @@ export class Trail {
     history.replaceState(this.#index, '', urlOf(address));
   }
 
-  #arrive(): void {
+  /** @param newIndex For an entry that is not yet numbered: the first, or one made by editing the URL. */
+  #arrive(newIndex: number): void {
     const state: unknown = history.state;
     if (typeof state === 'number') {
       this.#index = state;
       this.#lastIndex = Math.max(this.#lastIndex, state);
     } else {
-      // The first entry, or one that the user made by editing the URL.
-      this.#lastIndex = this.#index += Number(document.readyState === 'complete');
+      this.#lastIndex = this.#index = newIndex;
       history.replaceState(this.#index, '');
     }
   }

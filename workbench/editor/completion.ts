@@ -11,6 +11,7 @@ import { declaredPrefixes, tokensOf, type Token } from './tokens.js';
 import { BUILT_INS, EXTENSIONS, KEYWORDS, WELL_KNOWN_PREFIXES } from './words.js';
 
 const WORD = /[?$][\p{L}\p{N}_]*|<[\p{L}][^\s<>"{}|^`]*|(?:[\p{L}:][\p{L}\p{N}_:-]*)?/u;
+const NAME = /^[\p{L}:][\p{L}\p{N}_:-]*$/u;
 const TAKES_CLASS = /^a$|[:#](type|subClassOf|domain|range|equivalentClass|disjointWith)>?$/;
 
 const WORDS: readonly Completion[] = [
@@ -28,10 +29,8 @@ export function complete(context: CompletionContext, vocabulary: Vocabulary): Co
   if (last && last.from + last.text.length > word.from) return null;
 
   const after = tokens.filter(({ from }) => from >= context.pos);
-  const options = /^[?$]/.test(word.text)
-    ? variables([...before, ...after])
-    : optionsBetween(before, after, vocabulary);
-  return { from: word.from, options };
+  if (/^[?$]/.test(word.text)) return { from: word.from, options: variables([...before, ...after]) };
+  return { from: word.from, options: optionsBetween(before, after, vocabulary), validFor: NAME };
 }
 
 function variables(tokens: readonly Token[]): Completion[] {

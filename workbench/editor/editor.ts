@@ -68,7 +68,10 @@ export class Editor {
   }
 
   learn(vocabulary: Vocabulary): void {
-    const completion = autocompletion({ override: [(context) => complete(context, vocabulary)] });
+    const completion = autocompletion({
+      override: [(context) => complete(context, vocabulary)],
+      activateOnCompletion: ({ label }) => label.endsWith(':'),
+    });
     this.#view.dispatch({ effects: this.#knowledge.reconfigure([language(vocabulary), completion]) });
   }
 

@@ -87,10 +87,12 @@ GROUP BY ?class
 ORDER BY DESC(?analgesics)`,
   },
   {
-    title: 'From aspirin to its roles',
+    title: 'Every way in which aspirin is a carbonyl compound',
     shows: 'XPR paths',
     body: `
-*[uri(.) = "chebiID:15365"]/chebi:hasRole/*/chebi:hasRoleValue/*`,
+*[uri(.) = "chebiID:15365"]
+  //[*; *[uri(.) = "chebi:isA" or uri(.) = "chebi:isAValue"]]
+*[uri(.) = "chebiID:36586"]`,
   },
 ];
 

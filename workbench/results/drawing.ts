@@ -7,6 +7,8 @@ import type { Network } from './network.js';
 
 const MAX_LABEL = 60;
 const PADDING = 24;
+/** In square pixels. */
+const AREA_PER_NODE = 30_000;
 
 export interface Drawing {
   readonly container: HTMLElement;
@@ -36,7 +38,11 @@ export function draw({ container, network, items, prefixes, open, signal }: Draw
     graph.resize().fit(undefined, PADDING);
     if (graph.zoom() > 1) graph.zoom(1).center();
   };
-  graph.layout({ name: 'cose', animate: false, nodeDimensionsIncludeLabels: true, idealEdgeLength: () => 110 }).run();
+  // The layout is stretched to the pane's shape, and past its size where the nodes need more room.
+  const [width, height] = [graph.width(), graph.height()];
+  const scale = Math.sqrt((nodes.length * AREA_PER_NODE) / (width * height));
+  const boundingBox = { x1: 0, y1: 0, w: width * scale, h: height * scale };
+  graph.layout({ name: 'cose', animate: false, boundingBox, idealEdgeLength: () => 110 }).run();
   fit();
 
   graph.on('tap', 'node[address]', (event) => open((event.target as cytoscape.NodeSingular).data('address') as string));
@@ -56,7 +62,7 @@ function labelOf(term: JsonTerm, prefixes: Prefixes): string {
 
 function nodeOf(id: string, term: JsonTerm, html: string | undefined, prefixes: Prefixes): ElementDefinition {
   const item = fromTemplate(html ?? '');
-  const name = (item.querySelector('.name') ?? item.querySelector('a'))?.textContent.trim();
+  const name = (item.querySelector('.name') ?? item.querySelector('.item:not(.feature) a'))?.textContent.trim();
   const label = name && name !== term.value ? name : labelOf(term, prefixes);
   const address = addressOf(term);
   const picture = item.querySelector('svg');

@@ -32,7 +32,7 @@ export function flowDiagram(
   const boxes = flow.map((node, index) => {
     const kind = note(node.recursive ? `recursive ${node.kind}` : node.kind);
     const box = element('button', { title: node.iri ?? '', disabled: node.kind === 'query' }, nameOf(node, prefixes));
-    box.append(kind);
+    if (node.iri !== undefined) box.append(kind);
     box.dataset.kind = node.kind;
     box.onclick = () => {
       for (const other of boxes) other.ariaPressed = String(other === box);

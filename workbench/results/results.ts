@@ -132,7 +132,7 @@ export class Results {
 
 /** The tabs that need no answer. */
 function planTabs({ text, outline, cells }: Shown): Tab[] {
-  const plan = { name: 'Plan', make: () => planPanel(text) };
+  const plan = { name: 'Plan', make: () => planPanel(text, outline.prefixes) };
   const views = { name: 'Views', make: () => viewsPanel(text, outline, cells) };
   return [...(outline.form === 'paths' ? [] : [plan]), ...(outline.flow.length > 0 ? [views] : [])];
 }

@@ -5,10 +5,6 @@ export class RowHeights {
 
   constructor(private readonly usual: number) {}
 
-  heightOf(index: number): number {
-    return this.usual + (this.#extra.get(index) ?? 0);
-  }
-
   set(index: number, height: number): void {
     if (height === this.usual) this.#extra.delete(index);
     else this.#extra.set(index, height - this.usual);

@@ -8,7 +8,9 @@ import { RowWindow } from './row-window.js';
 
 /** The columns' widths are chosen from so many rows. */
 const SAMPLE_ROWS = 100;
-const [LEAST_CHARACTERS, MOST_CHARACTERS] = [8, 34];
+const [LEAST_CHARACTERS, MOST_CHARACTERS] = [8, 32];
+/** Roughly, in pixels. */
+const CHARACTER_WIDTH = 7;
 
 /** An answer's rows, as they arrive. */
 export class Table {
@@ -51,11 +53,11 @@ export class Table {
     const tracks = values.map((terms, column) => {
       const lengths = terms.map((term) => (term.type === 'literal' ? term.value.length : MOST_CHARACTERS));
       const width = Math.min(MOST_CHARACTERS, Math.max(LEAST_CHARACTERS, columns[column].length, ...lengths)) + 4;
-      return { least: numeric[column] ? width : Math.min(width, 30), share: numeric[column] ? 0 : width };
+      return { least: Math.min(width, MOST_CHARACTERS) * CHARACTER_WIDTH, share: numeric[column] ? 0 : width };
     });
-    const spelt = tracks.map(({ least, share }) => `minmax(${least * 7.5}px, ${share}fr)`);
+    const spelt = tracks.map(({ least, share }) => `minmax(${least}px, ${share}fr)`);
     this.element.style.setProperty('--columns', spelt.join(' '));
-    this.element.style.setProperty('--least-width', `${tracks.reduce((sum, { least }) => sum + least * 7.5, 0)}px`);
+    this.element.style.setProperty('--least-width', `${tracks.reduce((sum, { least }) => sum + least, 0)}px`);
 
     const headers = columns.map((name, column) =>
       element('div', { role: 'columnheader', className: numeric[column] ? 'number' : '' }, name),
@@ -80,13 +82,15 @@ export class Table {
 
   #steps(path: JsonRow): HTMLElement[] {
     const steps = path as readonly JsonTerm[];
-    return steps.map((term, i) => {
-      if (i % 2 === 0 || term.type !== 'triple') return this.#term(term);
+    const onward = steps.flatMap((term, i) => {
+      if (i % 2 === 0 || term.type !== 'triple') return [];
       const { subject, predicate } = term.value;
       const name = shortName(predicate.value as string, this.cells.look.prefixes ?? {});
       const isForwards = keyOf(subject) === keyOf(steps[i - 1]);
-      return element('span', { className: 'arc' }, isForwards ? `${name} →` : `← ${name}`);
+      const arc = element('span', { className: 'arc' }, isForwards ? `${name} →` : `← ${name}`);
+      return element('div', {}, arc, i + 1 < steps.length && this.#term(steps[i + 1]));
     });
+    return [this.#term(steps[0]), ...onward];
   }
 
   #term(term: JsonTerm): HTMLElement {

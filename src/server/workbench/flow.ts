@@ -4,6 +4,7 @@ import { Database } from '../../database/database.js';
 import { DEFAULT_GRAPH_IRI } from '../../eval/dataset.js';
 import { parseView } from '../../syntax/parse.js';
 import type { Construct, DatasetClause, Query } from '../../syntax/request.js';
+import { walk } from '../../syntax/traverse.js';
 import { namedNode, variable } from '../../terms/constructors.js';
 import { analyzeViews, type ViewAnalysis } from '../../views/analysis.js';
 import { viewsOf, type Reader, type View } from '../../views/view.js';
@@ -56,10 +57,13 @@ export async function flowOf(query: Query, db: Database): Promise<Station[]> {
   const level = [...strata.values()].reduce((highest, stratum) => Math.max(highest, stratum.level), 0) + 1;
   add({ kind: 'query', level, recursive: false }, DEFAULT_GRAPH, [], [root]);
   for (const { readers, station } of unread) {
-    const read = readers.flatMap((reader) =>
-      sourcesOf(reader).map((source) => indexOf(source, [...station.scopes, reader.query.dataset])),
-    );
-    station.node.reads.push(...new Set(read));
+    const { reads } = station.node;
+    for (const reader of readers) {
+      for (const source of sourcesOf(reader)) {
+        const index = indexOf(source, [...station.scopes, reader.query.dataset]);
+        if (mayRead(reader, stations[index].name) && !reads.includes(index)) reads.push(index);
+      }
+    }
   }
   return stations;
 }
@@ -78,6 +82,17 @@ function sourcesOf(reader: Reader): (View | string)[] {
   const views = viewsOf(reader);
   const named = reader.readsDatabase ? [DEFAULT_GRAPH_IRI] : reader.query.dataset.map(({ iri }) => iri.value);
   return [...views, ...named.filter((name) => !views.some(({ iri }) => iri.value === name))];
+}
+
+/** A query often defines a named view only for its other views to read. */
+function mayRead({ query, readsDatabase }: Reader, name: NamedNode): boolean {
+  if (readsDatabase || query.functions || query.dataset.some(({ iri, named }) => !named && iri.equals(name)))
+    return true;
+  let isRead = false;
+  walk(query.pattern, (node) => {
+    isRead ||= node.type === 'graph' && (node.name.termType !== 'NamedNode' || node.name.equals(name));
+  });
+  return isRead;
 }
 
 /** Makes the query a CONSTRUCT of the station's triples. Each scope stays a level, so all names keep their meaning. */

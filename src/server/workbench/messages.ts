@@ -5,7 +5,13 @@ export type Prefixes = Readonly<Record<string, string>>;
 /** As in SPARQL's JSON results. */
 export type JsonTerm =
   | { readonly type: 'uri' | 'bnode'; readonly value: string }
-  | { readonly type: 'literal'; readonly value: string; readonly datatype?: string; readonly 'xml:lang'?: string }
+  | {
+      readonly type: 'literal';
+      readonly value: string;
+      readonly datatype?: string;
+      readonly 'xml:lang'?: string;
+      readonly 'its:dir'?: string;
+    }
   | { readonly type: 'triple'; readonly value: JsonTriple };
 
 export type JsonTriple = Readonly<Record<'subject' | 'predicate' | 'object', JsonTerm>>;
@@ -72,6 +78,8 @@ export interface Name {
   readonly iri: string;
   /** A label, or what a parameter defaults to. */
   readonly note?: string;
+  /** A class's members, or a property's triples. */
+  readonly uses?: number;
 }
 
 export interface ProcedureNames extends Name {

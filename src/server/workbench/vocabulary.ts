@@ -1,7 +1,9 @@
 /** The names that the editor completes. */
+import type { Term } from '@rdfjs/types';
 import { Database } from '../../database/database.js';
 import type { Row } from '../../eval/forms/select.js';
 import { abbreviate, memberIri, type Callable } from '../../functions/procedures/library.js';
+import { namedNode } from '../../terms/constructors.js';
 import { TercetError } from '../../terms/errors.js';
 import { namespaces } from '../../terms/vocabulary.js';
 import { queryOptions, settingsOf, type Exchange, type Route } from '../http/exchange.js';
@@ -31,12 +33,18 @@ async function vocabularyOf(exchange: Exchange): Promise<Vocabulary> {
   const { prefixes } = settingsOf(db);
   const { extensions, graphs: elsewhere } = Database.environmentOf(db);
   const views = (await db.views()).map(({ iri }) => ({ iri, note: 'stored view' }));
+  const withUses = (name: Name, property: Term, object?: Term): Name => ({
+    ...name,
+    uses: db.countQuads(null, property, object),
+  });
   return {
     size: db.size,
     writable: options.writable,
     prefixes,
-    classes: await namesOf(CLASSES, exchange),
-    properties: await namesOf(PROPERTIES, exchange),
+    classes: (await namesOf(CLASSES, exchange)).map((name) =>
+      withUses(name, namedNode(`${rdf}type`), namedNode(name.iri)),
+    ),
+    properties: (await namesOf(PROPERTIES, exchange)).map((name) => withUses(name, namedNode(name.iri))),
     procedures: [...extensions.callables.values()].map((callable) => procedureNames(callable, prefixes)),
     functions: [...extensions.functions.keys(), ...extensions.aggregates.keys()].map((iri) => ({ iri })),
     graphs: [
