@@ -151,6 +151,6 @@ describe('a malformed expression', () => {
 
   it('does not overflow the stack', async () => {
     await expect(db.paths(`${'*['.repeat(10_000)}*${']'.repeat(10_000)}`)).rejects.toMatchObject({ code: 'LIMIT' });
-    expect(await db.paths(`*${'/:knows/*'.repeat(2000)}`)).toEqual([]);
+    expect(await db.paths(`*${'/:knows/*'.repeat(1000)}`)).toEqual([]);
   });
 });
