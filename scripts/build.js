@@ -1,8 +1,8 @@
 // Builds dist/ for Node, dist/web/ for browsers and edge workers, and dist/workbench/. `--declarations` adds dist/types/.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { writeDeclarations } from './declarations.js';
 import { licenceNotices } from './licence-notices.js';
 import { areFresh, readJson, root } from './project.js';
 
@@ -18,11 +18,15 @@ const portableEntries = {
 };
 const nodeEntries = { ...portableEntries, cli: 'src/cli/main.ts', 'chem-worker': 'src/chem/node/worker.ts' };
 
-/** Node takes longer to find and link these packages' many small files than to run them, so they are bundled. */
-const bundled = /^(@traqula\/|(chevrotain|n3|rdf-data-factory|asynciterator|@noble\/hashes)$)/;
+/**
+ * What is not among the `dependencies` is bundled, since Node takes longer to find and link the many small files of a
+ * package like Traqula than to run them. `asynciterator` and `rdf-data-factory` must stay dependencies: users meet
+ * their classes, so `instanceof` and strict comparisons must see the installed copies.
+ */
+const nodeExternals = Object.keys(readJson('package.json').dependencies);
 
-/** Users meet these packages' classes, so in Node `instanceof` and strict comparisons must see the installed copies. */
-const shared = ['asynciterator', 'rdf-data-factory'];
+/** The others pick their portable files by the `browser` field, which not every bundler of edge workers reads. */
+const webExternals = ['openchemlib'];
 
 /** That of `asynciterator` needs a `window` or a Web Worker's globals as it loads, and edge workers have neither. */
 const webAliases = { 'tiny-set-immediate': './src/eval/macrotask.ts' };
@@ -35,7 +39,6 @@ const common = {
   target: 'es2022',
   chunkNames: '[name]-[hash]',
   mainFields: ['module', 'main'],
-  external: Object.keys(readJson('package.json').dependencies).filter((name) => !bundled.test(name)),
   logLevel: 'warning',
   metafile: true,
   write: false,
@@ -62,10 +65,18 @@ const builds = await Promise.all([
     ...common,
     entryPoints: nodeEntries,
     platform: 'node',
-    external: [...common.external, ...shared],
+    external: nodeExternals,
     outdir: dist,
   }),
-  build({ ...common, entryPoints: portableEntries, platform: 'browser', alias: webAliases, outdir: join(dist, 'web') }),
+  build({
+    ...common,
+    entryPoints: portableEntries,
+    platform: 'browser',
+    mainFields: ['browser', ...common.mainFields],
+    external: webExternals,
+    alias: webAliases,
+    outdir: join(dist, 'web'),
+  }),
   build({
     ...common,
     entryPoints: { main: 'workbench/main.ts', style: 'workbench/styles/all.css' },
@@ -100,9 +111,4 @@ publish([
   { path: join(dist, 'LICENSES.txt'), contents: licenceNotices(builds.map(({ metafile }) => metafile)) },
 ]);
 
-if (process.argv.includes('--declarations')) {
-  const types = join(dist, 'types');
-  rmSync(types, { recursive: true, force: true });
-  const options = ['--declaration', '--emitDeclarationOnly', '--stripInternal', '--noCheck', '--outDir', types];
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { cwd: root, stdio: 'inherit' });
-}
+if (process.argv.includes('--declarations')) writeDeclarations();

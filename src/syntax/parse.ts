@@ -1,9 +1,10 @@
 import { RequestCache } from './cache/request-cache.js';
 import { storedView } from './extensions/views.js';
 import { scan } from './grammar/scanner.js';
+import type { ParseOptions, Vocabulary } from './options.js';
 import type { Query, Update } from './request.js';
 import { translateRequest } from './translate/request.js';
-import { Translation, type ParseOptions, type Vocabulary } from './translate/translation.js';
+import { Translation } from './translate/translation.js';
 
 export type { ParseOptions, Vocabulary };
 

@@ -1,3 +1,4 @@
+import type { ParseOptions } from '../options.js';
 import type { IToken } from '@traqula/chevrotain';
 import type { Pattern } from '../algebra.js';
 import type { Expression } from '../expression.js';
@@ -8,7 +9,7 @@ import type { Query, Request, Update } from '../request.js';
 import { locateIn } from '../source.js';
 import { childrenOf, patternsOf, subqueriesOf } from '../traverse.js';
 import { translateQuery } from './query.js';
-import { Translation, type ParseOptions } from './translation.js';
+import { Translation } from './translation.js';
 import { translateUpdate } from './update.js';
 
 const TOO_DEEP =

@@ -4,25 +4,12 @@ import type { ErrorCode } from '../../terms/errors.js';
 import { factory, type Term } from '../../terms/factory.js';
 import type { Declarations } from '../declaration.js';
 import { spanOf } from '../grammar/tree.js';
+import type { ParseOptions } from '../options.js';
 import type { Define } from '../request.js';
 import { SourceError } from '../source.js';
 import type { Span } from '../span.js';
 import { isMadeUp } from '../variables.js';
 import { copyOfPrefixes, type Namespaces } from './namespaces.js';
-
-export interface ParseOptions extends Vocabulary {
-  /** The text's own declarations win. */
-  readonly prefixes?: Readonly<Record<string, string>>;
-  readonly baseIRI?: string;
-}
-
-/** What the parser must know of the plugins. */
-export interface Vocabulary {
-  /** The IRIs of functions that are aggregates. Any other is taken for one only if it is called with DISTINCT. */
-  readonly aggregates?: ReadonlySet<string>;
-  /** The plugins' table functions, by IRI. The cache compares it by identity, so it must never change. */
-  readonly tableFunctions?: ReadonlyMap<string, unknown>;
-}
 
 /**
  * An IRI or a literal whose value has no bearing on the translation: the algebra just holds this very object. The shape
