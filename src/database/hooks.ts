@@ -1,5 +1,6 @@
 import { datasetOf } from '../eval/dataset.js';
 import { Execution } from '../eval/execution.js';
+import { keptAlive } from '../eval/keep-alive.js';
 import { idReader } from '../functions/procedures/id-reader.js';
 import { spaceOf } from '../functions/procedures/library.js';
 import type { HookContext } from '../functions/procedures/unstable.js';
@@ -87,7 +88,7 @@ export class Hooks {
     const running = this.#last.then(() => plugin.unstable?.[hook]?.(context));
     this.#last = running.catch(() => undefined);
     try {
-      await running;
+      await keptAlive(running);
     } catch (cause) {
       const code = cause instanceof TercetError ? cause.code : 'USAGE';
       throw new TercetError(code, `The plugin ${plugin.name} failed in ${hook}: ${messageOf(cause)}`, { cause });

@@ -1,6 +1,7 @@
 import { messageOf, TercetError } from '../terms/errors.js';
 import type { Task } from './batch.js';
 import type { Execution } from './execution.js';
+import { keptAlive } from './keep-alive.js';
 import { setImmediate } from './macrotask.js';
 
 /** How long a query may keep the event loop to itself, in milliseconds. */
@@ -87,7 +88,7 @@ export class Driver {
       this.check();
       const timer = startTimer(this.execution.timeLeft, wake);
       signal?.addEventListener('abort', wake);
-      await new Promise<void>((resolve) => (this.#wake = resolve));
+      await keptAlive(new Promise<void>((resolve) => (this.#wake = resolve)));
       signal?.removeEventListener('abort', wake);
       clearTimeout(timer);
     }

@@ -1,3 +1,4 @@
+import { keptAlive } from '../../eval/keep-alive.js';
 import { download } from './download.js';
 import { Exchange } from './exchange.js';
 import { HostQueue, type Turn } from './host-queue.js';
@@ -48,7 +49,7 @@ export class HttpClient {
       for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
         this.#permit(hop.url, request, redirects > 0);
         exchange.signal.throwIfAborted();
-        const turn = await exchange.wait(this.#queueOf(hop.url.host).enter(exchange.signal));
+        const turn = await keptAlive(exchange.wait(this.#queueOf(hop.url.host).enter(exchange.signal)));
         const response = await this.#persist(hop, exchange);
         const location = REDIRECTS.includes(response.status) && response.headers.get('location');
         if (!location) return await this.#accept(response, hop, exchange, turn);
