@@ -18,7 +18,12 @@ const allSuites = await Promise.all(
   modulesIn('suites').map(async (name) => ({ name, ...(await import(`./suites/${name}.js`)).default })),
 );
 /** Workloads with peers of their own. Each has a process of its own, for its peak memory. */
-const programs = { chem: ['chem/run.js', 'speed'], views: ['views/run.js'], paths: ['paths.js'] };
+const programs = {
+  check: ['check/run.js'],
+  chem: ['chem/run.js', 'speed'],
+  views: ['views/run.js'],
+  paths: ['paths.js'],
+};
 const allWorkloads = [...allSuites.flatMap(({ workloads }) => Object.keys(workloads)), ...Object.keys(programs)];
 
 const USAGE = `npm run bench -- [options]

@@ -18,6 +18,7 @@ import { functionProblems } from '../functions.js';
 import { analyze } from '../views.js';
 import type { Diagnostic } from './diagnostic.js';
 import { expressionProblems } from './expressions.js';
+import { placementProblems } from './placement.js';
 import { Sources } from './sources.js';
 
 /** A diagnostic that has yet to be located. */
@@ -101,6 +102,9 @@ class FaultFinder {
     for (const misuse of misuses) this.faults.push({ code: 'call', ...misuse });
     const { pattern, problems } = findCalls(withGleen, libraryOf(request, environment));
     this.#addCallProblems([...problems, ...expressionProblems(written, environment.extensions, this.#spell)]);
+    if (pattern !== written && misuses.length === 0 && problems.every(({ isWarning }) => isWarning)) {
+      this.#addCallProblems(placementProblems(pattern, this.snapshot));
+    }
     checker?.checkPattern(pattern);
   }
 

@@ -53,10 +53,20 @@ const SIGNS: Record<Sort, Signs> = {
 /** Looking for a suggestion is the costly part of a check, so only the first unknown names of a pattern get one. */
 const MOST_SUGGESTIONS = 20;
 
-const listsByVersion = new WeakMap<object, Partial<Record<Sort, readonly string[]>>>();
+interface Name {
+  readonly namespace: string;
+  readonly local: string;
+  /** Those in the local name. */
+  readonly digits: string;
+}
 
-const localNameOf = (iri: string): string => iri.slice(Math.max(...['#', '/', ':'].map((c) => iri.lastIndexOf(c))) + 1);
-const namespaceOf = (iri: string): string => iri.slice(0, iri.length - localNameOf(iri).length);
+const listsByVersion = new WeakMap<object, Partial<Record<Sort, readonly Name[]>>>();
+
+function nameOf(iri: string): Name {
+  const cut = Math.max(iri.lastIndexOf('#'), iri.lastIndexOf('/'), iri.lastIndexOf(':')) + 1;
+  const local = iri.slice(cut);
+  return { namespace: iri.slice(0, cut), local, digits: local.replace(/\D+/g, '') };
+}
 
 export class Names {
   readonly #verdicts = new Map<string, Omit<Finding, 'span'> | undefined>();
@@ -79,9 +89,9 @@ export class Names {
   }
 
   #unknown(name: NamedNode, sort: Sort): Omit<Finding, 'span'> | undefined {
-    const similar = this.#suggestions++ < MOST_SUGGESTIONS ? this.#similar(name.value, sort) : undefined;
+    const similar = this.#suggestions++ < MOST_SUGGESTIONS ? this.#similar(nameOf(name.value), sort) : undefined;
     // An empty database is no evidence against a name, unless its namespace is known in full.
-    const namespace = namespaceOf(name.value);
+    const { namespace } = nameOf(name.value);
     const isListed = Object.values<string>(namespaces).includes(namespace) || similar?.startsWith(namespace);
     if (this.snapshot.size === 0 && !isListed) return undefined;
 
@@ -125,39 +135,41 @@ export class Names {
     ];
   }
 
-  /** A slip in the local name, or else the wrong namespace, or else both. */
-  #similar(iri: string, sort: Sort): string | undefined {
+  /** The wrong namespace, or else a slip in the local name, or else both. */
+  #similar({ namespace, local, digits }: Name, sort: Sort): string | undefined {
     const { calls, redefined } = this.additions;
-    const known = [...this.#stored(sort), ...SIGNS[sort].standard, ...(sort === 'property' ? calls : []), ...redefined];
-    const [namespace, local] = [namespaceOf(iri), localNameOf(iri)];
-    const nearest = (candidates: readonly string[]): string | undefined => {
-      const locals = candidates.map(localNameOf);
+    const known = this.#stored(sort).concat([...(sort === 'property' ? calls : []), ...redefined].map(nameOf));
+    const nearest = (names: readonly Name[]): Name | undefined => {
       // One serial number is no slip for another.
-      const found = /\d{3}/.test(local) ? undefined : closest(local, locals);
-      return found === undefined ? undefined : candidates[locals.indexOf(found)];
+      const candidates = names.filter((each) => !digits || !each.digits || each.digits === digits);
+      const found = closest(
+        local,
+        candidates.map((each) => each.local),
+      );
+      return candidates.find((each) => each.local === found);
     };
-    const neighbours = known.filter((each) => each.startsWith(namespace) && namespaceOf(each) === namespace);
-    return (
-      known.find((each) => each.endsWith(local) && localNameOf(each) === local) ??
-      nearest(neighbours) ??
+    const similar =
+      known.find((each) => each.local === local) ??
+      nearest(known.filter((each) => each.namespace === namespace)) ??
       // A short word is near too many others.
-      (local.length > 5 ? nearest(known) : undefined)
-    );
+      (local.length > 5 ? nearest(known) : undefined);
+    return similar && similar.namespace + similar.local;
   }
 
   /** Those in use come first, so that they win a tie. */
-  #stored(sort: Sort): readonly string[] {
+  #stored(sort: Sort): readonly Name[] {
     const { statements, snapshot } = this;
     const lists = listsByVersion.get(snapshot.version) ?? {};
     listsByVersion.set(snapshot.version, lists);
     if (lists[sort]) return lists[sort];
-    const { types, subjectOf, objectOf } = SIGNS[sort];
+    const { standard, types, subjectOf, objectOf } = SIGNS[sort];
     const ids = [
       ...(sort === 'property' ? statements.predicates() : []),
       ...objectOf.flatMap((sign) => statements.objects(undefined, sign)),
       ...types.flatMap((type) => statements.subjects(rdf.type, statements.id(factory.namedNode(type)))),
       ...subjectOf.flatMap((sign) => statements.subjects(sign)),
     ];
-    return (lists[sort] = [...new Set(ids)].flatMap((id) => statements.iri(id) ?? []));
+    const iris = [...new Set(ids)].flatMap((id) => statements.iri(id) ?? []);
+    return (lists[sort] = [...iris, ...standard].map(nameOf));
   }
 }

@@ -1,5 +1,12 @@
 import type { NamedNode } from '@rdfjs/types';
-import { OBJECT, PREDICATE, SUBJECT, type Position, type QuadSource } from '../../store/quad-source.js';
+import {
+  OBJECT,
+  PREDICATE,
+  SUBJECT,
+  type Position,
+  type QuadCursor,
+  type QuadSource,
+} from '../../store/quad-source.js';
 import type { Snapshot, TermLookup } from '../../store/snapshot.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind, type KindSet } from '../../terms/kind.js';
@@ -16,6 +23,7 @@ const MOST_LISTS = 100;
 export class Statements {
   readonly terms: TermLookup;
   readonly #graph: QuadSource;
+  readonly #cursors: (QuadCursor | undefined)[] = [];
   readonly #ids = new Map<string, Id>();
 
   constructor(snapshot: Snapshot) {
@@ -100,7 +108,7 @@ export class Statements {
   #distinct(triple: readonly (Id | undefined)[], position: Position): Id[] {
     if (triple.includes(UNBOUND)) return [];
     const bound = triple.reduce<number>((set, id, at) => (id === undefined ? set : set | (1 << at)), 0);
-    const cursor = this.#graph.cursor(bound, position);
+    const cursor = (this.#cursors[4 * bound + position] ??= this.#graph.cursor(bound, position));
     const ids: Id[] = [];
     let more = cursor.seek([...triple.map((id) => id ?? UNBOUND), UNBOUND]);
     while (more && ids.length < MOST) {

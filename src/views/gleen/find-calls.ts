@@ -94,8 +94,9 @@ class Finder {
     if (!path || (isNullable(path) && !(hasConstantEnd && 'path' in path))) {
       return { type: 'call', callee: new OnPath(path, this.prefixes), args: [subject, text, object], span };
     }
-    if (path.type === 'link') return { type: 'bgp', triples: [{ subject, predicate: path.iri, object }] };
-    const pattern: Pattern = { type: 'path', subject, path, object };
+    const spans = [undefined, span];
+    if (path.type === 'link') return { type: 'bgp', triples: [{ subject, predicate: path.iri, object, spans }] };
+    const pattern: Pattern = { type: 'path', subject, path, object, spans };
     return 'path' in path ? pattern : distinctOf(pattern, [...inScopeVariables(pattern)]);
   }
 

@@ -47,6 +47,12 @@ it("follows an ontology's own words for types and properties", async () => {
   expect(await own.check('ASK { ?x a :Dog ; :near ?y }')).toEqual([]);
 });
 
+it('suggests no other serial number', async () => {
+  const own = await databaseOf(':a a :Type34');
+  const found = await own.check('ASK { ?x a :Type35, :Tpye34 }');
+  expect(found.map(({ suggestion }) => suggestion)).toEqual([undefined, ':Type34']);
+});
+
 it('follows updates', async () => {
   const own = await databaseOf(':a :p 1');
   expect((await own.check('ASK { ?x :colour ?y }'))[0].suggestion).toBeUndefined();

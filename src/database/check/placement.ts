@@ -1,0 +1,41 @@
+import { Execution } from '../../eval/execution.js';
+import type { CallProblem } from '../../functions/procedures/call-site.js';
+import { reachable } from '../../ontology/links.js';
+import { PlanContext } from '../../plan/context.js';
+import type { Dataset } from '../../plan/dataset.js';
+import { childrenOf } from '../../plan/describe.js';
+import { planPattern } from '../../plan/planner.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import type { Pattern } from '../../syntax/algebra.js';
+import { isCallerRows } from '../../syntax/declaration.js';
+import { walk } from '../../syntax/traverse.js';
+import { TercetError } from '../../terms/errors.js';
+
+/** The calls whose inputs are bound only out of their reach, as in another branch of a UNION. Planning shows those. */
+export function placementProblems(pattern: Pattern, snapshot: Snapshot): CallProblem[] {
+  let canPlan = true;
+  walk(pattern, (node) => {
+    if (node.type === 'service' || node.type === 'functionCall') canPlan = false;
+    else if (node.type === 'values' && isCallerRows(node)) canPlan = false;
+  });
+  if (!canPlan) return [];
+  const { terms } = new Execution(snapshot, {});
+  // Views are not computed, so every name must have a graph: one that is missing would bind nothing.
+  const graph = snapshot.merge();
+  const dataset: Dataset = {
+    defaultGraph: graph,
+    namedGraph: () => graph,
+    namedGraphs: () => snapshot.named(),
+    graphNames: () => snapshot.graphNames(),
+  };
+  try {
+    const plan = planPattern(pattern, [], new PlanContext(dataset, terms, true));
+    return [...reachable(plan, ({ operator }) => childrenOf(operator))].flatMap(({ operator }) =>
+      operator.type === 'failure' ? { message: `${operator.message}.`, span: operator.span } : [],
+    );
+  } catch (thrown) {
+    // A plugin's `estimate` or `needs` has failed, as it would in the query.
+    if (thrown instanceof TercetError) return [{ message: thrown.message, span: undefined }];
+    throw thrown;
+  }
+}
