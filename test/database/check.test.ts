@@ -113,6 +113,17 @@ it.each([
   expect(fetch).not.toHaveBeenCalled();
 });
 
+it('lets a graph that is missing bind a parameter, as the query does', async () => {
+  const text = 'ASK { GRAPH :missing { ?x :name ?q } ?y orchem:substructureSearch [ orchem:query ?q ] }';
+  expect([await db().check(text), await db().ask(text)]).toEqual([[], false]);
+});
+
+it('points at the call for a slip in a GLEEN path', async () => {
+  const text = 'PREFIX g: <java:edu.washington.sig.gleen.> ASK { ?x g:OnPath ("[:knwos]+" ?y) }';
+  expect(await findings(db(), text)).toEqual(['unknown-property g:OnPath']);
+  expect((await db().check(text))[0]).not.toHaveProperty('suggestion');
+});
+
 it('takes the options of a query', async () => {
   const text = 'ASK { ?x orchem:substructureSearch [ orchem:query ?q ] ; e:age ?n }';
   const prefixes = { e: 'http://example.org/' };

@@ -1,8 +1,8 @@
+import { datasetOf } from '../../eval/dataset.js';
 import { Execution } from '../../eval/execution.js';
 import type { CallProblem } from '../../functions/procedures/call-site.js';
 import { reachable } from '../../ontology/links.js';
 import { PlanContext } from '../../plan/context.js';
-import type { Dataset } from '../../plan/dataset.js';
 import { childrenOf } from '../../plan/describe.js';
 import { planPattern } from '../../plan/planner.js';
 import type { Snapshot } from '../../store/snapshot.js';
@@ -19,17 +19,10 @@ export function placementProblems(pattern: Pattern, snapshot: Snapshot): CallPro
     else if (node.type === 'values' && isCallerRows(node)) canPlan = false;
   });
   if (!canPlan) return [];
-  const { terms } = new Execution(snapshot, {});
-  // Views are not computed, so every name must have a graph: one that is missing would bind nothing.
-  const graph = snapshot.merge();
-  const dataset: Dataset = {
-    defaultGraph: graph,
-    namedGraph: () => graph,
-    namedGraphs: () => snapshot.named(),
-    graphNames: () => snapshot.graphNames(),
-  };
+  const execution = new Execution(snapshot, {});
+  const dataset = datasetOf([], { unionDefaultGraph: true }, execution);
   try {
-    const plan = planPattern(pattern, [], new PlanContext(dataset, terms, true));
+    const plan = planPattern(pattern, [], new PlanContext(dataset, execution.terms, true));
     return [...reachable(plan, ({ operator }) => childrenOf(operator))].flatMap(({ operator }) =>
       operator.type === 'failure' ? { message: `${operator.message}.`, span: operator.span } : [],
     );

@@ -59,15 +59,15 @@ export class OntologyChecker {
 
   #checkNames({ from, path, to, span }: Route): void {
     for (const step of stepsOf(path)) {
-      if (step.type === 'link') this.#note(this.#names.check(step.iri, 'property', step.span ?? span));
-      else step.iris.forEach((iri, i) => this.#note(this.#names.check(iri, 'property', step.spans?.[i] ?? span)));
+      if (step.type === 'link') this.#note(this.#names.check(step.iri, 'property', step.span), span);
+      else step.iris.forEach((iri, i) => this.#note(this.#names.check(iri, 'property', step.spans?.[i]), span));
     }
-    this.#checkClass(from, tipsOf(path, 'first'), false);
-    this.#checkClass(to, tipsOf(path, 'last'), isTyping(path));
+    this.#note(this.#checkClass(from, tipsOf(path, 'first'), false), span);
+    this.#note(this.#checkClass(to, tipsOf(path, 'last'), isTyping(path)), span);
   }
 
-  #checkClass({ term, span }: End, tips: readonly Tip[], isType: boolean): void {
-    if (term.termType !== 'NamedNode') return;
+  #checkClass({ term, span }: End, tips: readonly Tip[], isType: boolean): Finding | undefined {
+    if (term.termType !== 'NamedNode') return undefined;
     const isTypeTip = ({ step, end }: Tip): boolean =>
       step.type === 'link' && step.iri.equals(rdf.type) && end === 'range';
     const isClassTip = (tip: Tip): boolean =>
@@ -75,32 +75,34 @@ export class OntologyChecker {
     // To ask whether some resource of the data has subclasses or superclasses is no mistake.
     const mustBeClass =
       isType || tips.every(isTypeTip) || (tips.every(isClassTip) && this.#statements.id(term) === UNBOUND);
-    if (mustBeClass) this.#note(this.#names.check(term, 'class', span));
+    return mustBeClass ? this.#names.check(term, 'class', span) : undefined;
   }
 
-  #checkLiterals({ from, path, to }: Route): void {
+  #checkLiterals({ from, path, to, span }: Route): void {
     if (isNullable(path)) return;
-    if (from.term.termType === 'Literal') this.#checkLiteral(from.term, from.span, tipsOf(path, 'first'));
-    if (to.term.termType === 'Literal') this.#checkLiteral(to.term, to.span, tipsOf(path, 'last'));
+    if (from.term.termType === 'Literal')
+      this.#note(this.#checkLiteral(from.term, from.span, tipsOf(path, 'first')), span);
+    if (to.term.termType === 'Literal') this.#note(this.#checkLiteral(to.term, to.span, tipsOf(path, 'last')), span);
   }
 
-  #checkLiteral(literal: Literal, span: Span | undefined, tips: readonly Tip[]): void {
+  #checkLiteral(literal: Literal, span: Span | undefined, tips: readonly Tip[]): Finding | undefined {
     const { spell } = this;
     const reasons = new Set<string>();
     let suggestion: string | undefined;
     for (const { step, end } of tips) {
       const refusal = step.type === 'link' && end === 'range' && this.#constraints.refusal(step.iri, literal);
-      if (!refusal) return;
+      if (!refusal) return undefined;
       reasons.add(`${spell(step.iri.value)}, which takes ${refusal.range}`);
       for (const values of refusal.values)
         if (typeof values === 'string') suggestion ??= retyped(literal, values, spell);
     }
     const fault = `This ${spell(literal.datatype.value)} is outside the range of ${[...reasons].join(', and of ')}.`;
     const message = suggestion ? `${fault} Did you mean ${suggestion}?` : fault;
-    this.report({ code: 'literal-range', message, span, suggestion });
+    return { code: 'literal-range', message, span, suggestion };
   }
 
-  #note(finding: Finding | undefined): void {
-    if (finding) this.report(finding);
+  /** A term of a GLEEN path has no span. The call stands in for it, and is not what a suggestion should replace. */
+  #note(finding: Finding | undefined, span: Span | undefined): void {
+    if (finding) this.report(finding.span ? finding : { ...finding, span, suggestion: undefined });
   }
 }

@@ -124,8 +124,10 @@ export class UseReader {
       const { from, path, to } = route;
       if (isNullable(path)) continue;
       const type = isTyping(path) && to.term.termType === 'NamedNode' ? to.term : undefined;
-      use(from, () => (type ? constraints.memberOf(type) : constraintAt(tipsOf(path, 'first'), constraints)));
-      use(to, () => constraintAt(tipsOf(path, 'last'), constraints));
+      use({ ...from, span: from.span ?? route.span }, () =>
+        type ? constraints.memberOf(type) : constraintAt(tipsOf(path, 'first'), constraints),
+      );
+      use({ ...to, span: to.span ?? route.span }, () => constraintAt(tipsOf(path, 'last'), constraints));
     }
     for (const member of members) {
       if (member.type === 'bgp') {

@@ -1,8 +1,8 @@
 import type { Graph, Pattern } from '../../syntax/algebra.js';
-import { variablesOf } from '../../syntax/variables.js';
+import { inScopeVariables, variablesOf } from '../../syntax/variables.js';
 import { formula, read } from '../formula.js';
 import type { Relation } from '../relation.js';
-import { assign, eachGraph, table } from '../relations.js';
+import { assign, eachGraph } from '../relations.js';
 import { mergeJoins } from '../rewrite/merge-joins.js';
 import { NO_SLOT, only } from '../slots.js';
 import type { Resolve, Scope } from './scope.js';
@@ -14,7 +14,9 @@ export function resolveGraph({ name, input }: Graph, scope: Scope, resolve: Reso
   const { slot, id } = new TripleJoin(scope).operand(name);
   if (slot === NO_SLOT) {
     const source = dataset.namedGraph(id);
-    return source === undefined ? table(0, []) : resolve(input, scope.inGraph({ source, slot }));
+    if (source !== undefined) return resolve(input, scope.inGraph({ source, slot }));
+    // It has no rows, but a call that takes its variables must still be able to follow it.
+    return resolve({ type: 'values', variables: [...inScopeVariables(input)], rows: [] }, scope);
   }
 
   // The graph's variable is bound only after the pattern has matched, so inside, the name needs a slot of its own.
