@@ -104,7 +104,14 @@ const pageFiles = ['index.html', 'icon.svg'].map((name) => ({
   contents: readFileSync(join(root, 'workbench', name)),
 }));
 
+/** `require` gets the same modules as `import`, but through CommonJS files, which can have CommonJS declarations. */
+const requireFiles = [
+  ['package.json', '{ "type": "commonjs" }\n'],
+  ...Object.keys(portableEntries).map((name) => [`${name}.js`, `module.exports = require('../${name}.js');\n`]),
+].map(([name, contents]) => ({ path: join(dist, 'require', name), contents }));
+
 publish([
+  ...requireFiles,
   ...pageFiles,
   ...templates(),
   ...builds.flatMap(({ outputFiles }) => outputFiles),

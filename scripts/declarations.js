@@ -1,16 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { readJson, root } from './project.js';
 
-const folder = join(root, 'dist/types');
-
-/** The `types` of an `exports` map, however deep its conditions are. */
-function typesOf(exports) {
-  if (typeof exports === 'string') return exports.endsWith('.d.ts') ? [exports] : [];
-  return Object.values(exports ?? {}).flatMap(typesOf);
-}
+/** TypeScript takes a declaration for ESM or CommonJS by its folder, and lets no CommonJS file import the first kind. */
+const folders = ['dist/require/types', 'dist/types'].map((folder) => join(root, folder));
 
 /** Writes the declarations that the package's entries lead to. The rest import packages that users don't have. */
 export function writeDeclarations() {
@@ -18,19 +13,22 @@ export function writeDeclarations() {
   try {
     const options = ['--declaration', '--emitDeclarationOnly', '--stripInternal', '--noCheck', '--outDir', all];
     execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { cwd: root, stdio: 'inherit' });
-    rmSync(folder, { recursive: true, force: true });
-    const reached = new Set(
-      typesOf(readJson('package.json').exports).map((path) => relative(folder, join(root, path))),
-    );
-    for (const name of reached) {
-      const text = readFileSync(join(all, name), 'utf8');
-      for (const [, path] of text.matchAll(/(?:from |import\(?\s*)['"](\.[^'"]*)\.js['"]/g)) {
-        reached.add(join(dirname(name), `${path}.d.ts`));
-      }
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
+    const names = reachedIn(all);
+    for (const folder of folders) {
+      rmSync(folder, { recursive: true, force: true });
+      for (const name of names) cpSync(join(all, name), join(folder, name));
     }
   } finally {
     rmSync(all, { recursive: true, force: true });
   }
+}
+
+function reachedIn(folder) {
+  const entries = Object.values(readJson('package.json').exports).flatMap(({ types }) => types ?? []);
+  const reached = new Set(entries.map((path) => relative('dist/types', path)));
+  for (const name of reached) {
+    const imports = readFileSync(join(folder, name), 'utf8').matchAll(/(?:from |import\(?\s*)['"](\.[^'"]*)\.js['"]/g);
+    for (const [, path] of imports) reached.add(join(dirname(name), `${path}.d.ts`));
+  }
+  return reached;
 }
