@@ -2,7 +2,7 @@ import type * as P from '../../plan/plan.js';
 import type { Slot } from '../../plan/slot-expression.js';
 import { NO_SLOT, only, setOf, slotsOf } from '../../plan/slots.js';
 import type { QuadSource } from '../../store/quad-source.js';
-import { gather, newColumn, type Batch, type Batches } from '../batch.js';
+import { gather, newColumn, type Batch, type Batches, type Task } from '../batch.js';
 import { HeldMemory } from '../held-memory.js';
 import type { RoutineContext, TableRoutine } from '../routine.js';
 import { columnOf, inBatches, keepRows, mergeCompatible, rowsMarked, scratchRows } from '../rows.js';
@@ -10,6 +10,14 @@ import { JoinShape, JoinTable } from '../tables/join-table.js';
 import { RowBuffer } from '../tables/row-buffer.js';
 import { indexRows } from '../tables/row-index.js';
 import type { Builder, Demand, Operator } from './operator.js';
+
+interface Run {
+  readonly partitions: readonly Batch[];
+  readonly results: readonly Batch[];
+}
+
+/** The rounds of a recursion, and their many plans, would otherwise send the same finished table again and again. */
+const lastRuns = new WeakMap<TableRoutine, Run>();
 
 /** Hands all its rows to a routine, by partition, and joins what that gives with the rows of the same partition. */
 export class TableCall implements Operator {
@@ -19,6 +27,7 @@ export class TableCall implements Operator {
   readonly #numberSlot: Slot;
   readonly #shape: JoinShape;
   readonly #context: RoutineContext;
+  readonly #repeats: boolean;
 
   constructor(node: P.Windowing, demand: Demand, builder: Builder) {
     const { input, window } = node;
@@ -26,6 +35,7 @@ export class TableCall implements Operator {
     const read = setOf([...window.inputs, ...window.outputs, ...window.partition, window.graph.slot]);
     const slots = (demand.slots | read) & input.possible;
     this.#node = node;
+    this.#repeats = context.repeats && window.graph.slot === NO_SLOT;
     this.#input = builder.build(input, { slots, rows: 'all' });
     this.#held = slotsOf(slots);
     this.#numberSlot = context.newSlot('#partition');
@@ -39,26 +49,13 @@ export class TableCall implements Operator {
   }
 
   *run(seed: Batch): Batches {
-    const { callee, inputs, partition } = this.#node.window;
     const memory = new HeldMemory(this.#context.execution);
     try {
       const all = yield* new RowBuffer(this.#held, memory).appendAll(this.#input.run(seed));
       if (all.length === 0) return;
-      const { table, starts, rows } = yield* indexRows(all, partition, memory);
-      const numbers = (all.columns[this.#numberSlot] = memory.column(all.length));
-      memory.add(all.length * inputs.length * 4);
-      const partitions = Array.from({ length: table.size }, (_, number): Batch => {
-        const members = rows.subarray(starts[number], starts[number + 1]);
-        for (const row of members) numbers[row] = number;
-        const { length } = members;
-        return {
-          length,
-          columns: inputs.map((slot) => all.columns[slot] && gather(columnOf(all, slot), members, length)),
-        };
-      });
-
+      const partitions = yield* this.#partition(all, memory);
       const joined = new JoinTable(all, this.#shape, memory);
-      for (const results of (callee as TableRoutine).run(partitions, this.#contextOf(all))) {
+      for (const results of this.#results(partitions, this.#contextOf(all))) {
         if (results.length === 0) yield results;
         for (const piece of inBatches(results)) {
           const solutions = this.#bySlot(piece);
@@ -68,6 +65,40 @@ export class TableCall implements Operator {
     } finally {
       memory.release();
     }
+  }
+
+  /** Gives the inputs of each partition, and adds to the rows a column that tells which they are in. */
+  *#partition(all: RowBuffer, memory: HeldMemory): Task<Batch[]> {
+    const { inputs, partition } = this.#node.window;
+    const { table, starts, rows } = yield* indexRows(all, partition, memory);
+    const numbers = (all.columns[this.#numberSlot] = memory.column(all.length));
+    memory.add(all.length * inputs.length * 4);
+    const partitions: Batch[] = [];
+    for (let key = 0; key < table.size; key++) {
+      const members = rows.subarray(starts[key], starts[key + 1]);
+      const { length } = members;
+      if (length === 0) continue;
+      for (const row of members) numbers[row] = partitions.length;
+      partitions.push({
+        length,
+        columns: inputs.map((slot) => all.columns[slot] && gather(columnOf(all, slot), members, length)),
+      });
+    }
+    return partitions;
+  }
+
+  *#results(partitions: readonly Batch[], context: RoutineContext): Batches {
+    const routine = this.#node.window.callee as TableRoutine;
+    if (!this.#repeats) return yield* routine.run(partitions, context);
+    const last = lastRuns.get(routine);
+    if (last && areEqual(last.partitions, partitions)) return yield* last.results;
+    const results: Batch[] = [];
+    for (const batch of routine.run(partitions, context)) {
+      if (batch.length > 0) results.push(batch);
+      context.execution.reserve(batch.length * batch.columns.length * 4);
+      yield batch;
+    }
+    lastRuns.set(routine, { partitions, results });
   }
 
   /** Under `GRAPH ?g` there is a run for each graph. */
@@ -90,4 +121,13 @@ export class TableCall implements Operator {
     });
     return keepRows({ length: results.length, columns }, slots, scratchRows, rowsMarked(0, rejected, scratchRows));
   }
+}
+
+function areEqual(these: readonly Batch[], those: readonly Batch[]): boolean {
+  const isSame = (one: Batch, other: Batch): boolean =>
+    one.length === other.length &&
+    one.columns.every((column, slot) =>
+      (column ?? []).every((id, row) => row >= one.length || id === other.columns[slot]?.[row]),
+    );
+  return these.length === those.length && these.every((batch, index) => isSame(batch, those[index]));
 }

@@ -1,6 +1,6 @@
 import { BATCH_SIZE, newColumn, type Batch } from '../../eval/batch.js';
 import type { Execution } from '../../eval/execution.js';
-import type { Id } from '../../terms/ids.js';
+import { UNBOUND, type Id } from '../../terms/ids.js';
 
 /** Gathers a function's rows into batches, and counts those against the memory limit until they are taken. */
 export class ResultRows {
@@ -18,6 +18,10 @@ export class ResultRows {
     const { width } = this;
     for (let column = 0; column < width; column++) this.#cells[this.#length * width + column] = row[column];
     if (++this.#length === BATCH_SIZE) this.#cut();
+  }
+
+  addAll({ length, columns }: Batch): void {
+    for (let row = 0; row < length; row++) this.add(columns.map((column) => column?.[row] ?? UNBOUND));
   }
 
   take(): Batch[] {

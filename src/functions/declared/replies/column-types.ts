@@ -50,6 +50,7 @@ export function typeOf(
   const name = /^xsd?:(\w+)$/.exec(text)?.[1];
   if (name) return typeWithIri(namespaces.xsd + name);
   if (/^<[a-z][\w+.-]*:[^<>\s]*(?<!\/)>$/i.test(text)) return typeWithIri(text.slice(1, -1));
+  if (/^:[\w.-]+$/.test(text) && Object.hasOwn(prefixes, '')) return typeWithIri(prefixes[''] + text.slice(1));
   const scheme = ABSOLUTE_IRI.exec(text)?.[1];
   if (scheme === undefined) return undefined;
   const rest = text.slice(scheme.length + 1);

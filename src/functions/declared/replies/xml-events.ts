@@ -39,9 +39,16 @@ type Namespaces = ReadonlyMap<string, string>;
 
 const NO_ATTRIBUTES: readonly never[] = [];
 
+/** Keep it a subclass: with an eighth handler, V8 makes a dictionary of a plain `SaxesParser`, which is far slower. */
+class Parser extends SaxesParser {
+  override fail(message: string): never {
+    throw new MalformedReply('XML', `line ${this.line}, column ${this.column}: ${message}`);
+  }
+}
+
 /** It resolves namespaces itself, since the parser's own way doubles the time for documents that have none. */
 export class XmlEvents {
-  readonly #parser = new SaxesParser();
+  readonly #parser = new Parser();
   readonly #handler: XmlHandler;
   /** For the document, and then for each open element. */
   readonly #scopes: Namespaces[] = [new Map([['xml', XML_NAMESPACE]])];
@@ -74,9 +81,6 @@ export class XmlEvents {
       handler.instruction?.(target, body);
     });
     parser.on('doctype', (doctype) => this.#declare(doctype));
-    parser.on('error', (error) => {
-      throw new MalformedReply('XML', error.message.replace(/^(\d+):(\d+)/, 'line $1, column $2'));
-    });
   }
 
   write(text: string): void {

@@ -13,6 +13,8 @@ const NO_CONTENT = 204;
 /** One request, which is sent at once, and the rows of its reply, which is parsed as they are read. */
 export class Answer {
   state: 'open' | 'complete' | 'cancelled' = 'open';
+  /** Whether the server has begun to reply. */
+  hasArrived = false;
   readonly #controller = new AbortController();
   readonly #execution: Execution;
   readonly #unread: Generator<Batch, void>;
@@ -22,7 +24,7 @@ export class Answer {
   constructor(fn: RemoteFunction, request: HttpRequest, reader: ReplyReader, execution: Execution) {
     const sent = fn.http.send({ ...request, signal: this.#controller.signal });
     // A failure is thrown when the rows are read, if they ever are.
-    sent.catch(() => undefined);
+    sent.then(() => (this.hasArrived = true)).catch(() => undefined);
     this.#execution = execution;
     this.#unread = this.#parse(sent, reader, `the function ${fn.name}`);
     this.#kept = fn.remote.kind === 'service' ? [] : undefined;
