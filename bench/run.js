@@ -22,6 +22,7 @@ const programs = {
   check: ['check/run.js'],
   chem: ['chem/run.js', 'speed'],
   views: ['views/run.js'],
+  functions: ['functions/run.js'],
   paths: ['paths.js'],
 };
 const allWorkloads = [...allSuites.flatMap(({ workloads }) => Object.keys(workloads)), ...Object.keys(programs)];
