@@ -1,11 +1,12 @@
 import type { Quad } from '@rdfjs/types';
 import type { Database } from '../database/database.js';
 import type { Row } from '../eval/forms/select.js';
-import { inChunks } from '../io/chunks.js';
+import { inChunks, type Chunks } from '../io/chunks.js';
 import { findFormat } from '../io/formats.js';
 import type { Solutions } from '../io/results/solutions.js';
 import { resultFormats, writeResults } from '../io/results/write.js';
 import { quadFormats, writeQuads } from '../io/write.js';
+import type { Prefixes } from '../io/writers/abbreviator.js';
 import type { Query } from '../syntax/request.js';
 import { TercetError } from '../terms/errors.js';
 import type { Request } from './request.js';
@@ -17,6 +18,8 @@ export interface AnswerOptions {
   /** What `formatFor` gave. */
   readonly format: string;
   readonly spreadsheet: boolean;
+  /** Whether to tell how many results there were, and how long they took. */
+  readonly timed: boolean;
 }
 
 const makesGraph = (form: Query['form']): boolean => form === 'construct' || form === 'describe';
@@ -39,27 +42,33 @@ export function formatFor(form: Query['form'], asked: string | undefined): strin
 /** Runs a query, and prints its answer as it comes. */
 export async function printAnswer(
   db: Database,
-  request: Request,
-  { format, spreadsheet }: AnswerOptions,
+  { text, options, parsed }: Request,
+  { format, spreadsheet, timed }: AnswerOptions,
 ): Promise<void> {
-  const { text, options, parsed } = request;
   const { prefixes } = parsed;
   const start = performance.now();
-  let count = 0;
-
   if (parsed.form === 'ask') {
-    const answer = await db.ask(text, options);
-    return print(writeResults(answer, { format: format === 'table' ? 'tsv' : format }));
+    await print(writeResults(await db.ask(text, options), { format: format === 'table' ? 'tsv' : format }));
+    if (timed) note(`Answered in ${elapsedSince(start)}`);
+    return;
   }
-  if (parsed.form !== 'select' && findFormat(quadFormats, format)) {
-    return print(writeQuads(inChunks(db.stream<Quad>(text, options)), { format, prefixes }), options.signal);
-  }
-  // A quad serves as a row, whose variables are its positions.
-  const variables = parsed.form === 'select' ? parsed.variables : ['subject', 'predicate', 'object'];
-  const solutions: Solutions = { variables, rows: inChunks(db.stream<Row>(text, options), () => count++) };
-  if (format !== 'table') return print(writeResults(solutions, { format, spreadsheet }), options.signal);
 
+  let count = 0;
+  const results = <Item extends Row | Quad>(): Chunks<Item> => inChunks(db.stream<Item>(text, options), () => count++);
+  if (parsed.form !== 'select' && findFormat(quadFormats, format)) {
+    await print(writeQuads(results<Quad>(), { format, prefixes }), options.signal);
+  } else {
+    // A quad serves as a row, whose variables are its positions.
+    const variables = parsed.form === 'select' ? parsed.variables : ['subject', 'predicate', 'object'];
+    const solutions: Solutions = { variables, rows: results<Row>() };
+    if (format === 'table') await printTable(solutions, prefixes, options.signal);
+    else await print(writeResults(solutions, { format, spreadsheet }), options.signal);
+  }
+  if (timed) note(`${counted(count, parsed.form === 'select' ? 'row' : 'triple')} in ${elapsedSince(start)}`);
+}
+
+/** On a terminal, it is cut to fit. */
+export function printTable(solutions: Solutions, prefixes: Prefixes, signal: AbortSignal | undefined): Promise<void> {
   const { isTTY, columns } = process.stdout;
-  await print(writeTable(solutions, { prefixes, width: (isTTY && columns) || undefined }), options.signal);
-  if (isTTY) note(`${counted(count, 'row')} in ${elapsedSince(start)}`);
+  return print(writeTable(solutions, { prefixes, width: (isTTY && columns) || undefined }), signal);
 }

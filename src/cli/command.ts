@@ -27,6 +27,8 @@ export class Invocation {
   readonly operands: string[] = [];
   /** The query or update, once it has been read, so that an error can point into it. */
   text: string | undefined;
+  /** Set by a command that outlives Ctrl-C, and errors that nothing awaits. */
+  interaction: { interrupt(): void; strayError(error: unknown): void } | undefined;
   private readonly given = new Map<string, string[]>();
 
   constructor(

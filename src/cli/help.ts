@@ -36,7 +36,7 @@ function spelling({ name, short, value }: Option): string {
   return `${short ? `-${short}, ` : '    '}--${name}${value ? ` ${value}` : ''}`;
 }
 
-function columns(rows: readonly string[][]): string {
+export function columns(rows: readonly string[][]): string {
   const width = Math.max(...rows.map(([first]) => first.length));
   return indented(rows.map(([first, second]) => `${first.padEnd(width)}  ${second}`));
 }

@@ -21,7 +21,7 @@ export async function loadFiles(
         ...options,
         lenient: invocation.has('lenient'),
         encoding: invocation.value('encoding'),
-        signal: invocation.signal,
+        signal: options.signal ?? invocation.signal,
         onWarning: (warning) => reportWarning(warning),
         onProgress: (progress) => showStatus(status(file, progress)),
       });

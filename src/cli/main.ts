@@ -33,8 +33,12 @@ function fail(error: unknown): void {
   if (!pipeClosed) process.exitCode ||= reportError(cause, invocation?.text);
 }
 
-// Once only, so that a second Ctrl-C ends the process at once.
-process.once('SIGINT', () => interruption.abort(new TercetError('ABORTED', 'Interrupted.')));
+process.on('SIGINT', function interrupt() {
+  if (invocation?.interaction) return invocation.interaction.interrupt();
+  // So that a second Ctrl-C ends the process at once.
+  process.off('SIGINT', interrupt);
+  interruption.abort(new TercetError('ABORTED', 'Interrupted.'));
+});
 process.stdout.on('error', (error) => {
   interruption.abort(error);
   fail(error);
@@ -42,7 +46,10 @@ process.stdout.on('error', (error) => {
 // With standard error closed, there is nobody left to tell.
 process.stderr.on('error', () => undefined);
 // Plugins run here too, and may throw from a timer.
-process.on('uncaughtException', (error) => process.exit(reportError(error)));
+process.on('uncaughtException', (error) => {
+  if (!invocation?.interaction) process.exit(reportError(error));
+  invocation.interaction.strayError(error);
+});
 
 await run(process.argv.slice(2)).catch(fail);
 clearStatus();

@@ -13,7 +13,7 @@ export interface PathFormat {
 }
 
 /** A line for each path, as `a -p-> b <-q- c`. */
-function text(prefixes: Prefixes): PathFormat {
+export function pathLines(prefixes: Prefixes): PathFormat {
   const terms = new Abbreviator(prefixes);
   const arrow = ({ subject, predicate, object }: Quad, from: Term, to: Term | undefined): string => {
     const forwards = subject.equals(from);
@@ -68,4 +68,6 @@ function dot(prefixes: Prefixes): PathFormat {
   return { start: 'digraph paths {\n  rankdir=LR;\n', write, end: '}\n' };
 }
 
-export const pathFormats = new Map<string, (prefixes: Prefixes) => PathFormat>(Object.entries({ text, json, dot }));
+export const pathFormats = new Map<string, (prefixes: Prefixes) => PathFormat>(
+  Object.entries({ text: pathLines, json, dot }),
+);

@@ -27,19 +27,24 @@ export interface Request {
 
 /** The query or update in the argument, `--file` or standard input. It is parsed now, before any data is loaded. */
 export async function readRequest(invocation: Invocation, database: OpenOptions): Promise<Request> {
-  const options: QueryOptions = { signal: invocation.signal };
+  const options: QueryOptions = { ...settingsOf(invocation), signal: invocation.signal };
+  const text = (invocation.text = await textOf(invocation));
+  options.onWarning = (warning) => reportWarning(warning, text);
+  const environment = new Environment(database);
+  const { vocabulary } = environment.extensions;
+  return { text, options, parsed: parse(text, { ...environment.settings(options), ...vocabulary }) };
+}
+
+/** The query options that the arguments set. */
+export function settingsOf(invocation: Invocation): QueryOptions {
+  const options: QueryOptions = {};
   const baseIRI = baseOf(invocation);
   if (baseIRI) options.baseIRI = baseIRI;
   if (invocation.has('union')) options.unionDefaultGraph = true;
   if (invocation.has('inference')) options.inference = true;
   if (invocation.has('max-rounds')) options.maxRounds = roundsOf(invocation);
   if (invocation.has('timeout')) options.timeout = timeoutOf(invocation);
-
-  const text = (invocation.text = await textOf(invocation));
-  options.onWarning = (warning) => reportWarning(warning, text);
-  const environment = new Environment(database);
-  const { vocabulary } = environment.extensions;
-  return { text, options, parsed: parse(text, { ...environment.settings(options), ...vocabulary }) };
+  return options;
 }
 
 /** `--base`, or else the URL of `--file`. */

@@ -1,9 +1,11 @@
 import type { Store } from '../store/store.js';
+import type { TercetError } from '../terms/errors.js';
 import { pathOf } from './arguments/path.js';
 import { storeBacking } from './backings.js';
 import { Connection } from './connection.js';
 import type { Environment } from './environment.js';
 import type { Hooks } from './hooks.js';
+import { INSPECT } from './inspect.js';
 import type { Plugin } from './plugin.js';
 import { Session } from './session.js';
 
@@ -27,6 +29,11 @@ export class Database extends Connection implements AsyncDisposable {
   /** @internal */
   static environmentOf(db: Database): Environment {
     return db.#session.environment;
+  }
+
+  /** @internal */
+  static interrupt(db: Database, reason: TercetError): void {
+    db.#session.interrupt(reason);
   }
 
   /** Adds a plugin, for the calls that follow. */
@@ -63,6 +70,11 @@ export class Database extends Connection implements AsyncDisposable {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.#closed ? 'Database { closed }' : `Database { size: ${this.size} }`;
   }
 
   async #close(): Promise<void> {

@@ -37,6 +37,12 @@ export class Environment {
     this.#defaults = this.#makeDefaults();
   }
 
+  /** Changes the defaults of the calls that follow. */
+  declare({ prefixes, baseIRI = this.options.baseIRI }: Pick<QueryOptions, 'prefixes' | 'baseIRI'>): void {
+    Object.assign(this.options, { prefixes: { ...this.options.prefixes, ...prefixes }, baseIRI });
+    this.#defaults = this.#makeDefaults();
+  }
+
   settings(options?: QueryOptions): Settings {
     const defaults = this.#defaults;
     if (!options) return defaults;

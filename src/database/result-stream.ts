@@ -1,4 +1,5 @@
 import { AsyncIterator } from 'asynciterator';
+import { INSPECT } from './inspect.js';
 
 /** Results that are computed as they are read, from the database as it was when the stream was made. */
 export interface ResultStream<Item> extends AsyncIterator<Item>, AsyncDisposable {
@@ -77,6 +78,11 @@ export class ReadingStream<Item> extends AsyncIterator<Item> implements ResultSt
 
   [Symbol.asyncDispose](): Promise<void> {
     return Promise.resolve(this.destroy());
+  }
+
+  [INSPECT](): string {
+    const state = this.closed ? 'ended' : 'read it with for await, or toArray()';
+    return `ResultStream { ${[...this.variables.map((name) => `?${name}`), `(${state})`].join(' ')} }`;
   }
 
   protected override _destroy(_cause: Error | undefined, callback: () => void): void {

@@ -100,6 +100,11 @@ export class Session {
     while (this.#writes.size > 0) await Promise.all(this.#writes.values());
   }
 
+  /** Stops all that is under way, and stays open. */
+  interrupt(reason: TercetError): void {
+    for (const job of [...this.jobs, ...this.#writes.keys()]) job.stop(reason);
+  }
+
   /** Refuses further calls with `message`, stops the jobs, and gives the other writes `grace` ms to finish. */
   async end(message: string, grace: number): Promise<void> {
     const reason = (): TercetError => new TercetError('USAGE', message);

@@ -6,13 +6,26 @@ import { explain } from './explain.js';
 import { load } from './load.js';
 import { paths } from './paths.js';
 import { query } from './query.js';
+import { repl } from './repl.js';
 import { serve } from './serve.js';
 import { snapshot } from './snapshot.js';
 import { update } from './update.js';
 import { view } from './view.js';
 
 /** In the order of `tercet --help`. */
-export const commands: readonly Command[] = [load, query, update, explain, check, paths, view, dump, snapshot, serve];
+export const commands: readonly Command[] = [
+  load,
+  query,
+  update,
+  explain,
+  check,
+  paths,
+  view,
+  dump,
+  snapshot,
+  repl,
+  serve,
+];
 
 export function commandCalled(name: string): Command {
   const command = commands.find((each) => each.name === name);

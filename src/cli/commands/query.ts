@@ -29,6 +29,7 @@ export const query: Command = {
     }
     const spreadsheet = invocation.has('spreadsheet');
     const format = formatFor(parsed.form, invocation.value('format') ?? (spreadsheet ? 'csv' : undefined));
-    await withDatabase(invocation, { options }, (db) => printAnswer(db, request, { format, spreadsheet }));
+    const timed = format === 'table' && process.stdout.isTTY;
+    await withDatabase(invocation, { options }, (db) => printAnswer(db, request, { format, spreadsheet, timed }));
   },
 };

@@ -1,0 +1,48 @@
+import { statSync } from 'node:fs';
+import { Database } from '../../database/database.js';
+import type { Environment } from '../../database/environment.js';
+import { previewText } from '../../io/decode.js';
+import { openSource } from '../../io/source.js';
+import type { Prefixes } from '../../io/writers/abbreviator.js';
+import { parse } from '../../syntax/parse.js';
+import type { Query, Update } from '../../syntax/request.js';
+import type { Invocation } from '../command.js';
+
+/** As Turtle and XML declare them. */
+const DECLARATION =
+  /(?:(?:^\s*|@)prefix\s+([a-z][\w-]*)?:\s*<|\bxmlns:([a-z][\w-]*)=["'])([a-z][\w+.-]*:[^\s<>"']*)[>"']/gim;
+
+/** What lasts from one entry to the next. */
+export class Shell {
+  readonly environment: Environment;
+  format = 'table';
+  isDone = false;
+
+  constructor(
+    readonly db: Database,
+    readonly invocation: Invocation,
+  ) {
+    this.environment = Database.environmentOf(db);
+  }
+
+  get prefixes(): Prefixes {
+    return this.environment.settings().prefixes;
+  }
+
+  parse(text: string): Query | Update {
+    return parse(text, { ...this.environment.settings(), ...this.environment.extensions.vocabulary });
+  }
+
+  /** Takes over the prefixes at the top of a local file, but for the names that are in use. */
+  async adoptPrefixes(file: string): Promise<void> {
+    // A URL or a pipe can't be read again for nothing.
+    if (/^https?:/i.test(file) || !statSync(file, { throwIfNoEntry: false })?.isFile()) return;
+    const source = await openSource(file, {});
+    const declared = Array.from(previewText(source).matchAll(DECLARATION), (match): [string, string] => [
+      match[1] ?? match[2] ?? '',
+      match[3],
+    ]);
+    await source.bytes.close();
+    this.environment.declare({ prefixes: { ...Object.fromEntries(declared), ...this.prefixes } });
+  }
+}
