@@ -47,3 +47,26 @@ export function mayBeLatin1(bytes: Uint8Array): boolean {
 export function fromLatin1(text: string): string {
   return text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
 }
+
+/** Decodes bytes that are cut anywhere, and throws on those that the encoding does not allow. */
+export class ChunkDecoder {
+  readonly encoding: string;
+  readonly #streaming: TextDecoder;
+  /** Node's is several times as fast if it has never streamed. */
+  readonly #wholeUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  #isBetweenCharacters = false;
+
+  constructor(label: string) {
+    this.#streaming = new TextDecoder(label, { fatal: true });
+    this.encoding = this.#streaming.encoding;
+  }
+
+  /** Without a chunk, the text ends. */
+  decode(chunk?: Uint8Array): string {
+    const startsClean = this.#isBetweenCharacters;
+    this.#isBetweenCharacters = this.encoding === 'utf-8' && (chunk?.at(-1) ?? 0xff) < 0x80;
+    if (startsClean && this.#isBetweenCharacters) return this.#wholeUtf8.decode(chunk);
+    const text = this.#streaming.decode(chunk, { stream: chunk !== undefined });
+    return this.encoding === 'windows-1252' ? fromLatin1(text) : text;
+  }
+}

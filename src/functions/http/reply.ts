@@ -1,6 +1,6 @@
 import { gunzip } from '#io-platform';
 import { peek, startsWith } from '../../io/bytes.js';
-import { declaredEncoding, evidentEncoding, fromLatin1 } from '../../io/encoding.js';
+import { ChunkDecoder, declaredEncoding, evidentEncoding } from '../../io/encoding.js';
 import type { TercetError } from '../../terms/errors.js';
 import { checkSize } from './download.js';
 import type { Exchange } from './exchange.js';
@@ -80,11 +80,10 @@ export class Reply {
     try {
       const bytes = await peek(this.bytes(), HEAD_BYTES);
       const label = evidentEncoding(bytes.head) ?? this.charset ?? declaredEncoding(bytes.head) ?? 'utf-8';
-      const decoder = new TextDecoder(label, { fatal: true });
+      const decoder = new ChunkDecoder(label);
       const decode = (chunk?: Uint8Array): string => {
         try {
-          const text = decoder.decode(chunk, { stream: chunk !== undefined });
-          return decoder.encoding === 'windows-1252' ? fromLatin1(text) : text;
+          return decoder.decode(chunk);
         } catch (cause) {
           throw this.error(`the reply is not valid ${decoder.encoding.toUpperCase()}`, cause);
         }

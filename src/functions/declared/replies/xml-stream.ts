@@ -24,7 +24,6 @@ export function streamingXmlFormat({ rows, cells, prefixes }: Selection): Format
 interface Row {
   readonly depth: number;
   readonly cells: string[][];
-  /** The state of each cell's path: at the row, and then at each open element inside it. */
   readonly states: number[];
 }
 
@@ -35,14 +34,25 @@ interface Capture {
   readonly index: number;
 }
 
+const NO_VALUES: string[] = [];
+
+/** Most cells get one value, and a push onto an empty array would make room for seventeen. */
+function addValue(cells: string[][], cell: number, value: string): string[] {
+  if (cells[cell] === NO_VALUES) return (cells[cell] = [value]);
+  cells[cell].push(value);
+  return cells[cell];
+}
+
 class RowMatcher implements XmlHandler {
   #depth = 0;
   /** Of the rows' path, by depth. */
   readonly #states = [START];
   /** Outermost first. */
   readonly #openRows: Row[] = [];
-  /** In document order. A row inside another ends first, and waits for it. */
-  readonly #unsent: Row[] = [];
+  /** The rows inside the outermost open one, in document order. They end first, and wait for it. */
+  readonly #inner: Row[] = [];
+  /** The state of each cell's path, by how many rows are open around its row: there, and at each element inside. */
+  readonly #cellStates: number[][] = [];
   readonly #captures: Capture[] = [];
 
   constructor(
@@ -60,24 +70,26 @@ class RowMatcher implements XmlHandler {
       for (let cell = 0; cell < width; cell++) {
         const path = cellPaths[cell];
         const state = (states[offset + cell] = path.advance(states[offset - width + cell], element));
-        if (state & path.goal) this.#select(element, path, cells[cell]);
+        if (state & path.goal) this.#select(element, path, cells, cell);
       }
     }
 
     const state = (this.#states[depth] = rowPath.advance(this.#states[depth - 1], element));
     if ((state & rowPath.goal) === 0) return;
-    const row: Row = { depth, cells: cellPaths.map(() => []), states: cellPaths.map(() => START) };
-    this.#openRows.push(row);
-    this.#unsent.push(row);
+    const states = (this.#cellStates[this.#openRows.length] ??= cellPaths.map(() => START));
+    const row: Row = { depth, cells: cellPaths.map(() => NO_VALUES), states };
+    if (this.#openRows.push(row) > 1) this.#inner.push(row);
     for (let cell = 0; cell < width; cell++) {
-      if (cellPaths[cell].goal === START) this.#select(element, cellPaths[cell], row.cells[cell]);
+      if (cellPaths[cell].goal === START) this.#select(element, cellPaths[cell], row.cells, cell);
     }
   }
 
-  #select({ attributes }: XmlElement, { leaf }: SimplePath, values: string[]): void {
-    if (leaf === 'element') this.#captures.push({ depth: this.#depth, values, index: values.push('') - 1 });
-    else if (leaf !== 'text')
-      for (const attribute of attributes) if (passes(attribute, leaf)) values.push(attribute.value);
+  #select({ attributes }: XmlElement, { leaf }: SimplePath, cells: string[][], cell: number): void {
+    if (leaf === 'element') {
+      const values = addValue(cells, cell, '');
+      this.#captures.push({ depth: this.#depth, values, index: values.length - 1 });
+    } else if (leaf !== 'text')
+      for (const attribute of attributes) if (passes(attribute, leaf)) addValue(cells, cell, attribute.value);
   }
 
   text(text: string): void {
@@ -87,16 +99,20 @@ class RowMatcher implements XmlHandler {
       const offset = (this.#depth - depth) * cellPaths.length;
       for (let cell = 0; cell < cellPaths.length; cell++) {
         const { leaf, goal } = cellPaths[cell];
-        if (leaf === 'text' && states[offset + cell] & goal) cells[cell].push(text);
+        if (leaf === 'text' && states[offset + cell] & goal) addValue(cells, cell, text);
       }
     }
   }
 
   close(): void {
     const depth = this.#depth--;
-    while (this.#captures.at(-1)?.depth === depth) this.#captures.pop();
-    if (this.#openRows.at(-1)?.depth !== depth) return;
-    this.#openRows.pop();
-    if (this.#openRows.length === 0) for (const { cells } of this.#unsent.splice(0)) this.sink(cells);
+    const captures = this.#captures;
+    const rows = this.#openRows;
+    while (captures.length > 0 && captures[captures.length - 1].depth === depth) captures.pop();
+    if (rows.length === 0 || rows[rows.length - 1].depth !== depth) return;
+    const { cells } = rows.pop() as Row;
+    if (rows.length > 0) return;
+    this.sink(cells);
+    if (this.#inner.length > 0) for (const row of this.#inner.splice(0)) this.sink(row.cells);
   }
 }
