@@ -33,7 +33,8 @@ export function translateExpression(node: Tree.Expression, translation: Translat
     case 'triple':
       return builtIn('triple', ...all([node.subject, node.predicate, node.object] as Tree.Expression[]));
     case 'operation':
-      if (isRowNumber(node)) translation.fail('rowNumber() may stand only in BIND and SELECT. BIND it first.', node);
+      if (isRowNumber(node))
+        translation.fail('rowNumber() may stand only in BIND, FILTER, SELECT and GROUP BY. BIND it first.', node);
       checkArguments(node, translation);
       if (node.operator === 'strsubst' || node.operator === 'str_subst') return strSubst(node, translation, sink);
       return operation(node.operator, all(node.args, sink), translation);

@@ -29,6 +29,7 @@ function unfiltered(
   const filters: Expression[] = [];
   const scope = new Scope();
   const skolems = new SkolemMatches(translation);
+  const rowNumbers = new RowNumbers(translation);
   let joined: Pattern[] = start ? [start] : [];
   let triples: Tree.PatternBgp[] = [];
   const endTriples = (): void => {
@@ -40,7 +41,7 @@ function unfiltered(
     if (element.subType !== 'filter' && element.subType !== 'bgp') endTriples();
     switch (element.subType) {
       case 'filter':
-        filters.push(translateExpression(element.expression, translation));
+        filters.push(translateExpression(rowNumbers.extract(element.expression), translation));
         break;
       case 'bgp':
         triples.push(element);
@@ -63,7 +64,7 @@ function unfiltered(
     }
   }
   endTriples();
-  return { pattern: joinOf(joined), condition: allOf([...filters, ...skolems.conditions]) };
+  return { pattern: rowNumbers.after(joinOf(joined)), condition: allOf([...filters, ...skolems.conditions]) };
 }
 
 /** The variables that a group has bound so far. Only BIND asks, so patterns are looked into only then, and once. */

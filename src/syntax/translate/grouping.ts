@@ -4,6 +4,7 @@ import type { Group, Pattern } from '../algebra.js';
 import type { Aggregate, Expression } from '../expression.js';
 import { mapOperands } from '../traverse.js';
 import { inScopeVariables } from '../variables.js';
+import { RowNumbers } from './calls.js';
 import { translateExpression, type AggregateSink } from './expressions.js';
 import type { Translation } from './translation.js';
 
@@ -64,7 +65,10 @@ export class Grouping {
   private key(condition: Tree.Expression | Tree.SolutionModifierGroupBind): string {
     const { translation } = this;
     const alias = 'variable' in condition ? condition.variable : undefined;
-    const expression = translateExpression('variable' in condition ? condition.value : condition, translation);
+    const rowNumbers = new RowNumbers(translation);
+    const written = 'variable' in condition ? condition.value : condition;
+    const expression = translateExpression(rowNumbers.extract(written), translation);
+    this.input = rowNumbers.after(this.input);
     if (expression.type === 'variable' && (!alias || alias.value === expression.name)) return expression.name;
     if (alias && this.inputVariables.has(alias.value)) {
       translation.fail(`GROUP BY cannot assign ?${alias.value}, which is already bound. Use a new variable.`, alias);

@@ -25,6 +25,8 @@ describe('rowNumber()', () => {
     ['?n { VALUES ?x { 7 7 7 } BIND(rowNumber() AS ?n) }', ['1', '2', '3']],
     ['?x ?n { VALUES ?x { :c :a :b } BIND(rowNumber() AS ?n) }', ['a 2', 'b 3', 'c 1']],
     ['?n { BIND(rowNumber() AS ?n) }', ['1']],
+    [`* { ${BY_AGE} FILTER(rowNumber() <= 2) }`, ['ann 30', 'cy 35']],
+    [`(SUM(?age) AS ?sum) { ${BY_AGE} } GROUP BY (FLOOR((rowNumber() - 1) / 2))`, ['50', '65']],
     ['?n { ?p :none ?o BIND(rowNumber() AS ?n) }', []],
     [
       '(MAX(?n) AS ?most) { ?p :age [] OPTIONAL { ?p :knows ?q } BIND(rowNumber() OVER (PARTITION BY ?q) AS ?n) }',
@@ -63,7 +65,7 @@ describe('rowNumber()', () => {
     expect(String(plan)).toContain('RowNumber PARTITION BY ?t');
   });
 
-  it.each(['ASK { FILTER(rowNumber() < 3) }', 'SELECT (rowNumber() OVER (ORDER BY ?x) AS ?n) {} GROUP BY ?y'])(
+  it.each(['SELECT (SUM(rowNumber()) AS ?n) {}', 'SELECT (rowNumber() OVER (ORDER BY ?x) AS ?n) {} GROUP BY ?y'])(
     'is refused in %s',
     async (query) => {
       await expect((await database({})).query(query)).rejects.toMatchObject({ code: 'SYNTAX' });
