@@ -54,6 +54,18 @@ describe('an XML reply', () => {
     expect(await read(`<a xmlns="${prefixes['']}">1</a>`, '"/*:a" :: "." "xs:string"')).toEqual(['1']);
   });
 
+  it.each(['//fn:a', '//fn:a[fn:true()]', '/fn:*[1]'])("takes the query's meaning of a prefix in %s", async (rows) => {
+    const options = { prefixes: { fn: 'urn:n' } };
+    expect(await read('<a xmlns="urn:n">1</a>', `"${rows}" :: "." "xs:string"`, '?a', options)).toEqual(['1']);
+  });
+
+  it('is decoded across chunks', async () => {
+    const text = 'aé日😀'.repeat(40_000);
+    expect(await read(`\uFEFF<a>${text}${'b'.repeat(200_000)}</a>`, '"/a" :: "." "xs:string"')).toEqual([
+      text + 'b'.repeat(200_000),
+    ]);
+  });
+
   it('multiplies the columns that have several values', async () => {
     const selectors = '"/r" :: "a" "xs:string" "b" "xs:string"';
     expect(await read('<r><a>1</a><a>2</a><b>3</b><b>4</b></r>', selectors, '?a ?b')).toEqual([
@@ -161,7 +173,7 @@ it('the streaming path selects what the XPath engine does', () => {
         ),
       );
     }),
-    { seed: 5, numRuns: Number(process.env.RUNS ?? 250) },
+    { seed: 5, numRuns: 250 },
   );
   expect(selected).toBeGreaterThan(500);
 });

@@ -22,9 +22,6 @@ const STEP = new RegExp(String.raw`(//?)(?:(text\(\))$|@(${TEST})$|(${TEST})(?:$
 /** A state has a bit for each step. */
 const MOST_STEPS = 29;
 
-/** The XPath engine gives these its own meaning. */
-const RESERVED_PREFIXES = ['xs', 'xsi', 'fn', 'map', 'array', 'math', 'local', 'fontoxpath'];
-
 /** The state of the node that a path starts from. In a state, bit `i` says that the first `i` steps lead here. */
 export const START = 1;
 
@@ -92,6 +89,6 @@ function nameTest(name: string, prefixes: Readonly<Record<string, string>>): Nam
   const local = rest === '*' ? undefined : rest;
   if (prefix === '*') return local ? { uri: undefined, local } : undefined;
   if (prefix === 'xml') return { uri: XML_NAMESPACE, local };
-  if (RESERVED_PREFIXES.includes(prefix) || !Object.hasOwn(prefixes, prefix)) return undefined;
+  if (prefix === 'xs' || !Object.hasOwn(prefixes, prefix)) return undefined;
   return { uri: prefixes[prefix], local };
 }

@@ -14,7 +14,12 @@ const BYTES_PER_NODE = 400;
 const ROWS_PER_PAUSE = 64;
 const MOVES_PER_CHECK = 4096;
 
+/** Strings and tags, to be skipped, or a name that is not a function's, with a prefix that the engine has a meaning for. */
+const PREDEFINED_NAME =
+  /"[^"]*"|'[^']*'|<\/?\w+:|(?<![\w.$-])(fn|map|array|math|local):([\w.-]+|\*)(?![\w.-]*\s*[(#])/g;
+
 interface Compiled extends Selector {
+  readonly source: string;
   readonly options: Options;
 }
 
@@ -43,13 +48,13 @@ export function documentXmlFormat({ rows, cells, prefixes }: Selection, check: (
       },
       *end(): Batches {
         events.end();
-        const { text, options } = rowSelector;
+        const { source, options } = rowSelector;
         const found = select(rowSelector, () =>
-          evaluateXPath(text, document, facade, null, evaluateXPath.ALL_RESULTS_TYPE, options),
+          evaluateXPath(source, document, facade, null, evaluateXPath.ALL_RESULTS_TYPE, options),
         );
         for (const [index, row] of found.entries()) {
           const valuesOf = (cell: Compiled): string[] =>
-            select(cell, () => evaluateXPathToStrings(cell.text, row, facade, null, cell.options));
+            select(cell, () => evaluateXPathToStrings(cell.source, row, facade, null, cell.options));
           sink(cellSelectors.map(valuesOf));
           if (index % ROWS_PER_PAUSE === 0) yield PAUSE;
         }
@@ -65,16 +70,19 @@ function compile(selector: Selector, prefixes: Selection['prefixes']): Compiled 
     nodesFactory: Object.assign(new Document(), { createDocument: () => new Document() }),
     logger: { trace: () => undefined },
   };
+  const source = selector.text.replace(PREDEFINED_NAME, (written, prefix?: string, local?: string) =>
+    prefix && Object.hasOwn(prefixes, prefix) ? `Q{${prefixes[prefix]}}${local}` : written,
+  );
   let reason = '';
   for (const language of [Language.XPATH_3_1_LANGUAGE, Language.XQUERY_3_1_LANGUAGE]) {
     const options = { ...common, language };
     try {
       // The engine has no step that only compiles. This one does, and then waits to be asked for a first item.
-      fontoxpath.evaluateXPathToAsyncIterator(selector.text, null, null, null, options);
-      return { ...selector, options };
+      fontoxpath.evaluateXPathToAsyncIterator(source, null, null, null, options);
+      return { ...selector, source, options };
     } catch (error) {
       reason = reasonOf(error);
-      if (!/\bX[PQ]ST\d{4}/.test(reason)) return { ...selector, options };
+      if (!/\bX[PQ]ST\d{4}/.test(reason)) return { ...selector, source, options };
     }
   }
   throw new SelectorError(selector, `is not XPath or XQuery: ${reason}`);
