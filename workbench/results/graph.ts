@@ -1,6 +1,6 @@
 import type { Outline } from '../api.js';
 import { element, failure, note, placeholder } from '../dom.js';
-import { grouped } from '../numbers.js';
+import { counted, grouped } from '../numbers.js';
 import { addressOf } from '../terms.js';
 import type { Answer } from './answer.js';
 import type { Cells } from './cells.js';
@@ -31,7 +31,7 @@ async function fill(panel: HTMLElement, { answer, outline, cells, open, signal }
   signal.throwIfAborted();
 
   const { nodes, arcs, rowCount } = network;
-  const ariaLabel = `A graph of ${nodes.size} nodes and ${arcs.length} arcs`;
+  const ariaLabel = `A graph of ${counted(nodes.size, 'node')} and ${counted(arcs.length, 'arc')}`;
   const container = element('div', { className: 'canvas', role: 'img', ariaLabel });
   const isWhole = rowCount === answer.rows.length;
   const hint = isWhole
