@@ -1,4 +1,4 @@
-import type { Quad, Quad_Graph, Quad_Object, Quad_Predicate, Quad_Subject } from '@rdfjs/types';
+import type { Quad, Quad_Graph, Quad_Predicate, Quad_Subject } from '@rdfjs/types';
 import type { Chunks } from '../eval/forms/chunks.js';
 import type { QueryTerms } from '../eval/query-terms.js';
 import { factory, type Term } from '../terms/factory.js';
@@ -21,7 +21,7 @@ export function* decodePaths(matches: Matches, terms: QueryTerms, graph: Quad_Gr
   const decode = (item: Item): Term | Quad => {
     if (isNode(item)) return termOf(item);
     const [subject, predicate, object] = item.map(termOf);
-    return factory.quad(subject as Quad_Subject, predicate as Quad_Predicate, object as Quad_Object, graph);
+    return factory.quad(subject as Quad_Subject, predicate as Quad_Predicate, object, graph);
   };
 
   // Matches come depth first, so each has most of its items in common with the one before.
@@ -34,7 +34,7 @@ export function* decodePaths(matches: Matches, terms: QueryTerms, graph: Quad_Gr
       const path: Path = { nodes: [], arcs: [] };
       for (let i = 0; i < match.length; i++) {
         if (i >= previous.length || !isSame(match[i], previous[i])) decoded[i] = decode(match[i]);
-        if (i % 2 === 0) path.nodes.push(decoded[i] as Term);
+        if (i % 2 === 0) path.nodes.push(decoded[i]);
         else path.arcs.push(decoded[i] as Quad);
       }
       previous = match;

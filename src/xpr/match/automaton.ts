@@ -13,6 +13,7 @@ export interface State {
   readonly filter: Filter;
   /** The predicates by which to look its arcs up. `UNBOUND` stands for all. */
   readonly predicates: readonly Id[];
+  readonly takesLiterals: boolean;
   readonly next: State[];
   readonly previous: State[];
   /** The fewest moves that lead here from the first state. */
@@ -84,6 +85,7 @@ export class Automaton {
       inward: step.inward,
       filter: new Filter(step, kind, this.#judge),
       predicates: predicates && predicates.length <= MOST_LOOK_UPS ? predicates : [UNBOUND],
+      takesLiterals: step.test.type === 'literal',
       next: [],
       previous: [],
       depth: previous.length === 0 ? 0 : 1 + Math.min(...previous.map(({ depth }) => depth)),
@@ -97,6 +99,11 @@ export class Automaton {
 function link(earlier: State, later: State): void {
   earlier.next.push(later);
   later.previous.push(earlier);
+}
+
+/** Whether a match can only go on from this state's arcs to an object that is no literal. */
+export function needsResource({ kind, inward, next }: State): boolean {
+  return kind === 'arc' && !inward && next.length > 0 && !next.some((state) => state.inward || state.takesLiterals);
 }
 
 /** The items beside one that `to` might take, before its filter has a say. It stops once there are more than `most`. */

@@ -1,6 +1,7 @@
 import { PAUSE, type Task } from '../../eval/batch.js';
-import { neighbours, type State } from '../match/automaton.js';
-import type { Graph, Item } from '../match/graph.js';
+import { OBJECT } from '../../store/quad-source.js';
+import { needsResource, neighbours, type State } from '../match/automaton.js';
+import type { Arc, Graph, Item } from '../match/graph.js';
 import type { Region, Vertex } from './region.js';
 
 export type Seed = readonly [State, Item];
@@ -62,11 +63,14 @@ class Sweep {
         if (!lists) return;
         for (let i = 0; i < states.length; i++) {
           const { filter } = states[i];
+          // Arcs to literals are the commonest dead ends.
+          const skipsLiterals = needsResource(states[i]);
           left -= lists[i].length;
           for (let at = 0; at < lists[i].length; at++) {
             const next = lists[i][at];
             if (graph.isDue()) yield PAUSE;
             if (!(filter.known(next) ?? (yield* filter.decide(next)))) continue;
+            if (skipsLiterals && graph.isLiteral((next as Arc)[OBJECT])) continue;
             const other = region.vertex(states[i], next);
             if (region.marks[other] & isReadBack) continue;
             if (forwards) region.connect(vertex, other);
