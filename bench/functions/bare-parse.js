@@ -1,22 +1,23 @@
-// The peer: saxes, on bytes that are already in memory, without namespaces, counting rows. It has a process of its own,
-// since Tercet's use of the same parser would change how V8 compiles it.
+// The peer: saxes, without namespaces, counting rows. It has a process of its own, since Tercet's use of the same parser
+// would change how V8 compiles it.
 import { SaxesParser } from '@rubensworks/saxes';
-import { scoresAt } from './scores.js';
+import { fetchScores } from './workflow.js';
 
-const CHUNK = 65_536;
-const bytes = await scoresAt(process.argv[2]);
-
-function parse() {
+async function parse(chunks) {
   const [parser, decoder] = [new SaxesParser(), new TextDecoder()];
   let rows = 0;
   parser.on('opentag', ({ name }) => (rows += name === 'row'));
   parser.on('text', () => undefined);
-  for (let at = 0; at < bytes.length; at += CHUNK) {
-    parser.write(decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true }));
-  }
+  for await (const chunk of chunks) parser.write(decoder.decode(chunk, { stream: true }));
   parser.close();
   return rows;
 }
 
-parse();
-process.on('message', () => process.send(parse())).send(bytes.length);
+const origin = process.argv[2];
+const held = [];
+for await (const chunk of (await fetchScores(origin)).body) held.push(chunk);
+await parse(held);
+process.on('message', async (from) =>
+  process.send(await parse(from === 'memory' ? held : (await fetchScores(origin)).body)),
+);
+process.send(held.reduce((bytes, { length }) => bytes + length, 0));

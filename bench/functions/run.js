@@ -3,8 +3,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { figure, printTable, ratio } from '../report.js';
 import { median } from '../statistics.js';
-import { scoresAt } from './scores.js';
-import { openFor, queries } from './workflow.js';
+import { fetchScores, openFor, queries } from './workflow.js';
 
 const quick = process.argv.includes('--quick');
 const DRUGS = quick ? 120 : 541;
@@ -36,9 +35,10 @@ async function speed(origin) {
   const rowsOf = (query) => async () => (await db.select(query)).length;
   await db.select(queries.example);
   const { child: peer, message: bytes } = await start('bare-parse.js', origin);
-  const parseBare = async () => (peer.send('parse'), (await once(peer, 'message'))[0]);
+  const parseBare = (from) => async () => (peer.send(from), (await once(peer, 'message'))[0]);
   const cases = [
-    { name: 'bare parse', run: parseBare, expected: pairsOf(DRUGS) },
+    { name: 'bare parse, as the reply arrives', run: parseBare('service'), expected: pairsOf(DRUGS) },
+    { name: 'bare parse, from memory', run: parseBare('memory'), expected: pairsOf(DRUGS) },
     { name: "the example's query", run: rowsOf(queries.example) },
     { name: 'every pair, with its names', run: rowsOf(queries.allPairs), expected: pairsOf(DRUGS) },
   ].map((each) => ({ ...each, times: [] }));
@@ -54,14 +54,14 @@ async function speed(origin) {
   }
   peer.disconnect();
   await db.close();
-  const bare = median(cases[0].times);
+  const peers = cases.slice(0, 2).map(({ times }) => median(times));
   printTable(
-    [`${DRUGS} drugs, ${figure(bytes / 1e6)} MB of scores`, 'rows', 'ms', 'times the bare parse'],
+    [`${DRUGS} drugs, ${figure(bytes / 1e6)} MB of scores`, 'rows', 'ms', 'times the first', 'times the second'],
     cases.map(({ name, rows, times }) => [
       name,
       rows.toLocaleString('en'),
       figure(median(times)),
-      ratio(median(times) / bare),
+      ...peers.map((ms) => ratio(median(times) / ms)),
     ]),
   );
 }
@@ -70,7 +70,8 @@ function memory(name, size) {
   return withService(size, async (origin) => {
     const { pairs, bytes } = (await start('memory.js', origin)).message;
     check(name, pairs, pairsOf(size.drugs));
-    return [name, pairs.toLocaleString('en'), figure((await scoresAt(origin)).length / 1e6), figure(bytes / 1e6)];
+    const reply = await (await fetchScores(origin)).arrayBuffer();
+    return [name, pairs.toLocaleString('en'), figure(reply.byteLength / 1e6), figure(bytes / 1e6)];
   });
 }
 

@@ -13,3 +13,6 @@ export const queries = {
 };
 
 export const openFor = (origin) => open({ network: [origin], prefixes: { api: `${origin}/` } });
+
+/** The reply with the scores, which the service has kept from the workflow's request. */
+export const fetchScores = (origin) => fetch(`${origin}/similarity`);
