@@ -87,18 +87,22 @@ export class TableCall implements Operator {
     return partitions;
   }
 
-  *#results(partitions: readonly Batch[], context: RoutineContext): Batches {
+  #results(partitions: readonly Batch[], context: RoutineContext): Batches {
     const routine = this.#node.window.callee as TableRoutine;
-    if (!this.#repeats) return yield* routine.run(partitions, context);
     const last = lastRuns.get(routine);
-    if (last && areEqual(last.partitions, partitions)) return yield* last.results;
+    if (last && areEqual(last.partitions, partitions)) return last.results;
+    const results = routine.run(partitions, context);
+    return this.#repeats ? this.#keeping(results, partitions) : results;
+  }
+
+  *#keeping(batches: Batches, partitions: readonly Batch[]): Batches {
     const results: Batch[] = [];
-    for (const batch of routine.run(partitions, context)) {
+    for (const batch of batches) {
       if (batch.length > 0) results.push(batch);
-      context.execution.reserve(batch.length * batch.columns.length * 4);
+      this.#context.execution.reserve(batch.length * batch.columns.length * 4);
       yield batch;
     }
-    lastRuns.set(routine, { partitions, results });
+    lastRuns.set(this.#node.window.callee as TableRoutine, { partitions, results });
   }
 
   /** Under `GRAPH ?g` there is a run for each graph. */

@@ -85,7 +85,7 @@ const argList: Rule<Localized & { val: { args: ArgumentNode[]; distinct: boolean
     const listed = (): ReturnType<typeof $.CONSUME> => {
       $.CONSUME(symbols.LParen);
       distinct = $.OPTION(() => $.CONSUME(lex.distinct)) !== undefined;
-      args.push($.SUBRULE(sparql11.expression) as Tree.Expression);
+      args.push($.SUBRULE(sparql11.expression));
       $.MANY(() => {
         const comma = $.OPTION1(() => $.CONSUME(symbols.comma));
         const arg = $.SUBRULE1(sparql11.expression) as Tree.Expression;
@@ -125,7 +125,7 @@ const bind: Rule<BindNode> = {
       const outputs = $.SUBRULE1(variableList);
       $.CONSUME1(lex.as);
       const expression = $.OR2<Tree.Expression>([
-        { ALT: () => $.SUBRULE(sparql11.functionCall) as Tree.Expression },
+        { ALT: () => $.SUBRULE(sparql11.functionCall) },
         { ALT: () => $.SUBRULE(rowNumber) },
       ]);
       return { expression, over: $.OPTION1(() => $.SUBRULE1(over)), variable: outputs[0], outputs };

@@ -53,10 +53,7 @@ const parameter: Rule<RemoteNode['parameters'][number]> = {
     };
     return {
       name,
-      value: $.OR<Tree.Expression | undefined>([
-        { ALT: () => $.SUBRULE(sparql11.expression) as Tree.Expression },
-        { ALT: postData },
-      ]),
+      value: $.OR<Tree.Expression | undefined>([{ ALT: () => $.SUBRULE(sparql11.expression) }, { ALT: postData }]),
     };
   },
 };

@@ -41,6 +41,7 @@ export class SimplePath {
 
   /** The state of an element, from that of its parent. It is 0 where nothing further down can match. */
   advance(state: number, element: XmlElement): number {
+    if (state === 0) return 0;
     const { steps } = this;
     let next = this.deepLeaf ? state & this.goal : 0;
     for (let index = 0; index < steps.length; index++) {
