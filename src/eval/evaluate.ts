@@ -9,21 +9,26 @@ import type { Execution } from './execution.js';
 import { HeldMemory } from './held-memory.js';
 import { buildOperator } from './operators/build.js';
 import type { Builder, Demand, Operator } from './operators/operator.js';
+import { passingObjects } from './passing-objects.js';
 
-/** The solutions of a pattern, with the distinct `variables[i]` in `columns[i]`. Nothing runs until they are read. */
+/**
+ * The solutions of a pattern, with the distinct `variables[i]` in `columns[i]`. Nothing runs until they are read.
+ * With `distinct`, duplicates may be dropped. With `shown`, the ids are good for nothing but decoding.
+ */
 export function* evaluate(
   pattern: Pattern,
   variables: readonly string[],
   dataset: Dataset,
   execution: Execution,
-  rows: 'all' | 'distinct' = 'all',
+  rows: 'all' | 'distinct' | 'shown' = 'all',
 ): Batches {
   const builder = new OperatorBuilder(dataset, execution);
   yield* builder.build(planPattern(pattern, variables, builder.context), demandFor(variables, rows)).run(UNIT);
 }
 
-export function demandFor(variables: readonly string[], rows: Demand['rows']): Demand {
-  return { slots: only(variables.length) - 1n, rows };
+export function demandFor(variables: readonly string[], rows: Demand['rows'] | 'shown'): Demand {
+  const slots = only(variables.length) - 1n;
+  return rows === 'shown' ? { slots, rows: 'all', shown: slots } : { slots, rows, shown: 0n };
 }
 
 export class OperatorBuilder implements Builder {
@@ -32,7 +37,9 @@ export class OperatorBuilder implements Builder {
 
   constructor(dataset: Dataset, execution: Execution) {
     this.execution = execution;
-    this.context = new PlanContext(dataset, execution.terms, execution.settings.optimize ?? true);
+    this.context = new PlanContext(dataset, execution.terms, execution.settings.optimize ?? true, (scan, filter) =>
+      passingObjects(scan, filter, execution),
+    );
   }
 
   build(plan: Plan, demand: Demand): Operator {

@@ -51,11 +51,27 @@ export class QueryTerms implements TermLookup {
     return id < FIRST_LOCAL_ID ? this.#stored.value(id) : this.#values[id - FIRST_LOCAL_ID];
   }
 
+  readFacts(ids: Uint32Array, count: number, kinds: Uint32Array, values: Float64Array): void {
+    this.#stored.readFacts(ids, count, kinds, values);
+    if (this.#terms.length === 0) return;
+    for (let i = 0; i < count; i++) {
+      if (ids[i] < FIRST_LOCAL_ID) continue;
+      kinds[i] = this.#kinds[ids[i] - FIRST_LOCAL_ID];
+      values[i] = this.#values[ids[i] - FIRST_LOCAL_ID];
+    }
+  }
+
   /** The stored id if there is one, and otherwise a local one. Equal terms get equal ids. */
   intern(term: Term): Id {
     // The store remembers the IRIs that it was asked for, and finds them again without making a key.
     const stored = term.termType === 'NamedNode' ? this.#stored.find(term) : UNBOUND;
     return stored === UNBOUND ? this.#intern(term, undefined) : stored;
+  }
+
+  /** A new local id, even if the term has one. The term must be of our own making. */
+  fresh(term: Term, facts: Facts): Id {
+    this.#reserve(BYTES_PER_TERM + 2 * term.value.length);
+    return this.#addLocal(term, facts);
   }
 
   /** Facts come with the terms that are of our own making. Any other may be a user's, so we keep a copy. */

@@ -2,7 +2,8 @@ import type { TermLookup } from '../store/snapshot.js';
 import type { Term } from '../terms/factory.js';
 import type { Id } from '../terms/ids.js';
 import type { Dataset } from './dataset.js';
-import type { Slot } from './slot-expression.js';
+import type { Scan } from './relation.js';
+import type { Slot, SlotExpression } from './slot-expression.js';
 
 /** What the stages of planning one pattern share. */
 export class PlanContext {
@@ -17,6 +18,8 @@ export class PlanContext {
     readonly terms: TermLookup & { intern(term: Term): Id },
     /** False keeps patterns and filters where they were written. */
     readonly optimize: boolean,
+    /** The objects of a scan's predicate that pass a filter, in ascending order. */
+    readonly passingObjects: (scan: Scan, filter: SlotExpression) => Uint32Array,
   ) {}
 
   newSlot(name: string): Slot {

@@ -78,6 +78,8 @@ class Spelling {
             .map(({ slot, expression }) => `${this.#expression(expression)} AS ${this.#slot(slot)}`)
             .join(', '),
         ];
+      case 'equalityKey':
+        return ['EqualityKey', `${this.#expression(node.expression)} AS ${this.#slot(node.slot)}`];
       case 'optional':
         return ['Optional', this.#slots(node.passed)];
       case 'exists':
@@ -100,7 +102,11 @@ class Spelling {
         return callee === 'rowNumber' ? ['RowNumber', rest] : ['TableCall', `${callee.name}(${list(inputs)}) ${rest}`];
       }
       case 'distinctCount':
-        return ['DistinctCount', `${this.#slot(node.scan.slots[node.position])} in ${this.#scan(node.scan)}`];
+      case 'groupCount':
+        return [
+          node.type === 'groupCount' ? 'GroupCount' : 'DistinctCount',
+          `${this.#slot(node.scan.slots[node.position])} in ${this.#scan(node.scan)}`,
+        ];
       case 'sort': {
         const keys = node.keys.map(
           ({ expression, descending }) => `${descending ? 'DESC ' : ''}${this.#expression(expression)}`,

@@ -32,6 +32,7 @@ export type Operator =
   | CallJoin
   | Filter
   | Bind
+  | EqualityKey
   | Optional
   | Exists
   | Union
@@ -39,6 +40,7 @@ export type Operator =
   | Aggregation
   | Windowing
   | DistinctCount
+  | GroupCount
   | Sort
   | Distinct
   | DistinctJoin
@@ -99,6 +101,14 @@ export interface Bind {
   readonly required: boolean;
 }
 
+/** Puts in `slot` a number, which is no id, that is the same for values that are `=`. An error drops the row. */
+export interface EqualityKey {
+  readonly type: 'equalityKey';
+  readonly input: Plan;
+  readonly expression: SlotExpression;
+  readonly slot: Slot;
+}
+
 /** A pipeline that reads the `passed` slots of its seed, and whose rows tell in `rowSlot` which seed row they extend. */
 export interface Correlated {
   readonly input: Plan;
@@ -150,6 +160,14 @@ export interface DistinctCount {
   readonly scan: Scan;
   readonly position: Position;
   readonly slot: Slot;
+}
+
+/** How many matches of one scan have each id at a position, which the index knows. Each of `slots` gets the count. */
+export interface GroupCount {
+  readonly type: 'groupCount';
+  readonly scan: Scan;
+  readonly position: Position;
+  readonly slots: readonly Slot[];
 }
 
 export interface Sort {

@@ -3,6 +3,7 @@ import { planAssignments } from './conditions.js';
 import type { PlanContext } from './context.js';
 import { planOf, seedOf, UNIT } from './costs.js';
 import type { Formula } from './formula.js';
+import { planEqualityJoin } from './joins/equality-join.js';
 import type { Planning } from './joins/member.js';
 import { planJoin } from './joins/plan-join.js';
 import { planAntiJoin, planLeftJoin } from './optionals.js';
@@ -12,9 +13,10 @@ import { isOnlyDistinct } from './relations.js';
 import { resolve } from './resolve/patterns.js';
 import { Scope } from './resolve/scope.js';
 import { equalitiesAsJoins, type Conjunction } from './rewrite/equalities.js';
+import { filtersAsTables } from './rewrite/few-values.js';
 import type { Slot } from './slot-expression.js';
 import { NO_SLOT, only, slotsOf, type SlotSet } from './slots.js';
-import { planDistinctJoin, planGroup, planSelect, planWindow } from './subqueries.js';
+import { planDistinctJoin, planGroup, planGroupJoin, planSelect, planWindow } from './subqueries.js';
 
 /** Plans a pattern. The distinct `variables` get the first slots, in their order. */
 export function planPattern(pattern: Pattern, variables: readonly string[], context: PlanContext): Plan {
@@ -90,6 +92,8 @@ class Planner implements Planning {
       case 'eachGraph':
         return this.fixing(this.fixed | only(relation.slot)).join(relation.input, this.join(relation.names, input));
       case 'group':
+        if (input !== UNIT && this.accepts(relation, input.possible))
+          return planGroupJoin(relation, input, this.#wanting(false));
         return planGroup(relation, this.#wanting(false).join(relation.input, input));
       case 'window':
         return planWindow(relation, this.#wanting(false).join(relation.input, input));
@@ -118,8 +122,13 @@ class Planner implements Planning {
   }
 
   #planJoin(whole: Conjunction, input: Plan): Plan {
-    const rewrites = this.optimize && whole.conditions.length > 0;
-    return planJoin(rewrites ? equalitiesAsJoins(whole, input.certain, this.context) : whole, input, this);
+    if (!this.optimize || whole.conditions.length === 0) return planJoin(whole, input, this);
+    const rewritten = equalitiesAsJoins(whole, input.certain, this.context);
+    const byEquality = planEqualityJoin(rewritten, input, this);
+    if (byEquality !== undefined) return byEquality;
+    const plan = planJoin(rewritten, input, this);
+    const tabled = this.wantsFirstRows ? undefined : filtersAsTables(rewritten, plan.cost - input.cost, this.context);
+    return tabled === undefined ? plan : planJoin(tabled, input, this);
   }
 
   #planUnion(union: Union, input: Plan): Plan {
@@ -150,5 +159,6 @@ class Planner implements Planning {
 function planTable(table: Table): Plan {
   const { length: rows, certain, possible } = table;
   const domains = table.columns.map((column) => column && rows);
-  return planOf({ type: 'table', table }, { rows, cost: rows, domains, sortedBy: NO_SLOT, certain, possible });
+  const sortedBy = table.columns.findIndex((column) => column?.every((id, row) => row === 0 || column[row - 1] <= id));
+  return planOf({ type: 'table', table }, { rows, cost: rows, domains, sortedBy, certain, possible });
 }

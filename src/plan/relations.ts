@@ -1,7 +1,7 @@
 /** Constructors of relations. Each works out the node's footprint from those of its parts. */
 import type { QuadSource } from '../store/quad-source.js';
 import { UNBOUND, type Id } from '../terms/ids.js';
-import { slotsRead, slotsReadByAll, type Formula } from './formula.js';
+import { isVolatile, slotsRead, slotsReadByAll, type Formula } from './formula.js';
 import type * as R from './relation.js';
 import type { Slot, SlotAggregate } from './slot-expression.js';
 import { has, only, setOf, type Operand, type SlotSet } from './slots.js';
@@ -192,7 +192,17 @@ export function group(input: R.Relation, keys: readonly Slot[], aggregates: R.Gr
     reads |= aggregateSlots(aggregate);
     if (aggregate.name === 'count') certain |= only(slot);
   }
-  return { type: 'group', input, keys, aggregates, ...footprint({ certain, possible }, [], reads, 0n, true) };
+  // Rows that are fed in are grouped apart, so two with the same key must come to the same values.
+  const sealed = keys.length === 0 || !aggregates.every(({ aggregate }) => isRepeatable(aggregate));
+  const settled = sealed ? 0n : setOf(keys) & input.certain;
+  const whole = footprint({ certain, possible }, [], sealed ? reads : reads | possible, settled, sealed);
+  return { type: 'group', input, keys, aggregates, ...whole, sensitive: reads };
+}
+
+const INDIFFERENT_TO_ORDER = new Set(['count', 'sum', 'avg', 'min', 'max']);
+
+function isRepeatable({ name, args }: SlotAggregate): boolean {
+  return INDIFFERENT_TO_ORDER.has(name) && !args.some(isVolatile);
 }
 
 export function window(input: R.Relation, parts: Omit<R.Window, keyof R.Footprint | 'type' | 'input'>): R.Window {

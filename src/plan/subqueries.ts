@@ -1,11 +1,10 @@
 /** Plans grouping, windows and solution modifiers, which see all the rows of their input at once. */
-import type { Position } from '../store/quad-source.js';
-import { UNBOUND } from '../terms/ids.js';
 import { exists } from './conditions.js';
-import { Cost, numberedSeed, planOf, UNIT } from './costs.js';
+import { Cost, numberedSeed, planOf } from './costs.js';
 import { slotsRead } from './formula.js';
+import { countsFromIndex } from './index-counts.js';
 import type { Planning } from './joins/member.js';
-import type { DistinctCount, Estimate, Plan } from './plan.js';
+import type { Correlated, Estimate, Plan } from './plan.js';
 import type { Bindings, Group, Select, Window } from './relation.js';
 import type { Slot } from './slot-expression.js';
 import { has, isSubset, NO_SLOT, slotsOf } from './slots.js';
@@ -28,26 +27,33 @@ function narrowed(input: Estimate, { certain, possible }: Bindings, rows: number
 export function planGroup(group: Group, input: Plan): Plan {
   const { keys, aggregates } = group;
   const rows = keys.length === 0 ? 1 : combinations(input, keys);
-  const fromIndex = asDistinctCount(group, input);
-  const cost = input.cost + input.rows * (keys.length * Cost.hashBuild + aggregates.length * Cost.expression);
+  const fromIndex = countsFromIndex(group, input);
   return planOf(fromIndex ?? { type: 'group', input, keys, aggregates }, input, {
     ...narrowed(input, group, rows),
-    cost: fromIndex === undefined ? cost : Cost.seek,
+    ...(fromIndex?.type === 'groupCount' && { sortedBy: keys[0] }),
+    cost: fromIndex === undefined ? groupingCost(group, input) : Cost.seek + rows * Cost.output,
   });
 }
 
-function asDistinctCount({ keys, aggregates }: Group, { operator }: Plan): DistinctCount | undefined {
-  if (keys.length > 0 || aggregates.length !== 1 || operator.type !== 'scanJoin' || operator.input !== UNIT)
-    return undefined;
-  const { slot, aggregate } = aggregates[0];
-  const [counted] = aggregate.args;
-  if (aggregate.name !== 'count' || !aggregate.distinct || counted?.type !== 'slot') return undefined;
-  const { scan } = operator;
-  const position = scan.slots.indexOf(counted.slot);
-  if (position < 0 || !scan.source.exact) return undefined;
-  const constants = scan.ids.reduce((set, id, at) => (id === UNBOUND ? set : set | (1 << at)), 0);
-  if (scan.source.order(constants, position as Position)[0] !== position) return undefined;
-  return { type: 'distinctCount', scan, position: position, slot };
+function groupingCost({ keys, aggregates }: Group, input: Estimate): number {
+  return input.cost + input.rows * (keys.length * Cost.hashBuild + aggregates.length * Cost.expression);
+}
+
+/** Feeds rows to a grouping that they share only keys with. It runs as a body, and groups each row's matches apart. */
+export function planGroupJoin(group: Group, input: Plan, planning: Planning): Plan {
+  const rowSlot = planning.newSlot('#row');
+  const matches = planning.join(group.input, numberedSeed(input, rowSlot));
+  const free = group.keys.filter((slot) => !has(input.certain, slot));
+  const rows = Math.min(matches.rows, input.rows * combinations(matches, free));
+  const body = planOf(
+    { type: 'group', input: matches, keys: [rowSlot, ...free], aggregates: group.aggregates },
+    matches,
+    {
+      rows,
+      cost: groupingCost(group, matches),
+    },
+  );
+  return joinBody(group, { input, body, rowSlot, passed: input.possible & group.mentioned });
 }
 
 export function planWindow(window: Window, rows: Plan): Plan {
@@ -98,10 +104,15 @@ export function planSelect(select: Select, input: Plan): Plan {
 export function planDistinctJoin(select: Select, input: Plan, planning: Planning): Plan {
   const rowSlot = planning.newSlot('#row');
   const body = planning.join(select.input, numberedSeed(input, rowSlot));
-  const sides = { input, body, rowSlot, passed: input.possible & select.mentioned };
-  const slots = select.possible & ~input.certain;
+  return joinBody(select, { input, body, rowSlot, passed: input.possible & select.mentioned });
+}
+
+/** Extends each row once with each different set of values that the body gives for the subquery's variables. */
+function joinBody(subquery: Bindings, sides: Correlated): Plan {
+  const { input, body } = sides;
+  const slots = subquery.possible & ~input.certain;
   if (slots === 0n) return exists(sides, 'matched');
-  const bindings = { certain: input.certain | select.certain, possible: input.possible | select.possible };
+  const bindings = { certain: input.certain | subquery.certain, possible: input.possible | subquery.possible };
   return planOf({ type: 'distinctJoin', ...sides, slots }, body, {
     ...narrowed(body, bindings, body.rows),
     cost: input.cost + body.cost + body.rows * Cost.hashBuild,

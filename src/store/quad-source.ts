@@ -36,6 +36,8 @@ export interface QuadSource {
   count(pattern: IdPattern): number;
   /** How many ids the matches have at `position`, which must be able to come first in their order. */
   countDistinct(pattern: IdPattern, position: Position): number;
+  /** The ids at a free position of up to `most` matches, evenly spread. Only sources that can do so cheaply have this. */
+  sample?(pattern: IdPattern, position: Position, most: number): Id[];
   /** Of one predicate, or of all for `UNBOUND`. Cached, since every plan asks. */
   statistics(predicate: Id): PredicateStatistics;
 }

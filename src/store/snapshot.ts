@@ -13,6 +13,8 @@ export interface TermLookup {
   kind(id: Id): Kind;
   /** The double that `Kind` describes. */
   value(id: Id): number;
+  /** `kind` and `value` of the first `count` ids. */
+  readFacts(ids: Uint32Array, count: number, kinds: Uint32Array, values: Float64Array): void;
 }
 
 /** Named bytes that are kept beside the quads, such as stored views or a plugin's index. */

@@ -36,6 +36,11 @@ describe('the join order', () => {
     expect(await names('SELECT * { ?p :name ?name ; :age ?age }')).toEqual(['Scan', 'MergeJoin']);
   });
 
+  it('sees from a sample that two large patterns hardly meet', async () => {
+    const plan = await db.explain('SELECT * { ?p :age ?age . ?q :knows ?p . ?x :knows ?age }');
+    expect(plan.estimatedRows).toBeLessThan(PEOPLE / 10);
+  });
+
   it('orders a pattern of 200 triples', async () => {
     const chain = Array.from({ length: 200 }, (_, n) => `?v${n} :knows ?v${n + 1} .`).join(' ');
     expect(await mostRows(`SELECT * { ${chain} ?v100 a :Chemist }`)).toBeLessThan(PEOPLE);
@@ -49,6 +54,10 @@ describe('bindings flow', () => {
     ['into UNION', '{ ?p :name ?name } UNION { ?p :alias ?name } ?p a :Chemist'],
     ['into a DISTINCT subquery', '{ SELECT DISTINCT ?p ?age { ?p :knows/:age ?age } } ?p a :Chemist'],
     ['into a DISTINCT subquery that only tests', '{ SELECT DISTINCT ?p { ?p :knows ?f } } ?p a :Chemist'],
+    [
+      'into a grouping, by its key',
+      '{ SELECT ?p (SUM(?age) AS ?n) { ?p :knows/:age ?age } GROUP BY ?p } ?p a :Chemist',
+    ],
     ['into EXISTS', '?p a :Chemist FILTER EXISTS { ?p :knows ?f . ?f :age ?age }'],
     ['into MINUS', '?p a :Chemist MINUS { ?p :age ?age FILTER(?age > 50) }'],
     ['into a plain subquery', '{ SELECT ?p ?age { ?p :age ?age } } ?p a :Chemist'],
@@ -68,12 +77,37 @@ describe('a filter', () => {
     expect(await names('SELECT * { :p1 :age ?x . ?b :age ?y FILTER(?x = ?y) }')).toContain('Filter');
   });
 
+  it.each([
+    '?a :name ?x . ?b :alias ?y FILTER(UCASE(?x) = UCASE(?y))',
+    '?a :name ?x OPTIONAL { ?b :alias ?y FILTER(UCASE(?x) = UCASE(?y)) }',
+    '?a :name ?x FILTER NOT EXISTS { ?b :alias ?y FILTER(UCASE(?x) = UCASE(?y)) }',
+    '?a :name ?x . ?b :alias ?y . ?c :name ?z FILTER(UCASE(?x) = UCASE(?y) && LCASE(?y) = LCASE(?z))',
+  ])('that equates computed values does not try all pairs: %s', async (pattern) => {
+    expect(await mostRows(`SELECT * { ${pattern} }`)).toBeLessThan(2 * PEOPLE);
+  });
+
+  it('that joins on values finds every spelling of one', async () => {
+    const values = `1 01 1.0 1e0 "1"^^xsd:float 0.1 "0.1"^^xsd:float 0 -0e0 "NaN"^^xsd:double true "1"^^xsd:boolean "1" "1"@en
+      "2020-01-01T01:00:00+01:00"^^xsd:dateTime "2020-01-01T00:00:00Z"^^xsd:dateTime "PT60M"^^xsd:duration
+      "PT1H"^^xsd:duration <<( :a :b 1 )>> <<( :a :b 01 )>> :a UNDEF`;
+    const query = (test) => `SELECT * { VALUES ?x { ${values} } VALUES ?y { ${values} } FILTER(${test}) }`;
+    const pairs = async (test) => (await db.select(query(test))).map((row) => JSON.stringify([row.x, row.y])).sort();
+    expect(await names(query('?x = ?y'))).toContain('EqualityKey');
+    expect(await pairs('?x = ?y')).toEqual(await pairs('IF(?x = ?y, true, false)'));
+  });
+
   it.each(['?p = :p7', '?name = "name 7"', '?p IN (:p7, :p8)', '?p = :p7 || ?p = :p8'])(
     '%s uses the index',
     async (test) => {
       expect(await mostRows(`SELECT * { ?p :name ?name FILTER(${test}) }`)).toBeLessThanOrEqual(2);
     },
   );
+
+  it('on a predicate with few values tests each once, and starts from those that pass', async () => {
+    const query = 'SELECT * { ?p :name ?name ; :age ?age FILTER(?age > 87 && ?age < 89) }';
+    expect(await mostRows(query)).toBe(222);
+    expect(await db.select(query)).toHaveLength(222);
+  });
 
   it('on a key moves below the grouping', async () => {
     expect(
@@ -93,6 +127,12 @@ describe('a query that needs few rows', () => {
       expect(await mostRows(query)).toBeLessThan(PEOPLE);
     },
   );
+
+  it("counts each group's rows from the index", async () => {
+    const query = 'SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p ORDER BY ?p';
+    expect(await names(query)).toContain('GroupCount');
+    expect((await db.select(query)).map(({ n }) => Number(n.value))).toEqual([PEOPLE, PEOPLE, PEOPLE, PEOPLE, 2]);
+  });
 
   it('counts distinct values from the index', async () => {
     const query = 'SELECT (COUNT(DISTINCT ?age) AS ?n) { ?p :age ?age }';

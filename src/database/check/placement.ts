@@ -1,8 +1,8 @@
 import { datasetOf } from '../../eval/dataset.js';
+import { OperatorBuilder } from '../../eval/evaluate.js';
 import { Execution } from '../../eval/execution.js';
 import type { CallProblem } from '../../functions/procedures/call-site.js';
 import { reachable } from '../../ontology/links.js';
-import { PlanContext } from '../../plan/context.js';
 import { childrenOf } from '../../plan/describe.js';
 import { planPattern } from '../../plan/planner.js';
 import type { Snapshot } from '../../store/snapshot.js';
@@ -22,7 +22,7 @@ export function placementProblems(pattern: Pattern, snapshot: Snapshot): CallPro
   const execution = new Execution(snapshot, {});
   const dataset = datasetOf([], { unionDefaultGraph: true }, execution);
   try {
-    const plan = planPattern(pattern, [], new PlanContext(dataset, execution.terms, true));
+    const plan = planPattern(pattern, [], new OperatorBuilder(dataset, execution).context);
     return [...reachable(plan, ({ operator }) => childrenOf(operator))].flatMap(({ operator }) =>
       operator.type === 'failure' ? { message: `${operator.message}.`, span: operator.span } : [],
     );

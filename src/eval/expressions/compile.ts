@@ -55,12 +55,13 @@ export function compileFilter(expression: SlotExpression, execution: Execution):
   };
 }
 
-export function compileColumn(expression: SlotExpression, execution: Execution): ColumnMaker {
+/** Values that are only `shown` are not looked up in the dictionary, so equal ones may get different ids. */
+export function compileColumn(expression: SlotExpression, execution: Execution, shown = false): ColumnMaker {
   if (expression.type === 'slot') return (batch) => batch.columns[expression.slot] ?? newColumn(batch.length);
   if (expression.type === 'constant') {
     return (batch) => newColumn(batch.length).fill(execution.terms.intern(expression.term));
   }
-  const evaluate = compileEvaluator(expression, execution, (inner) => interning(inner, execution));
+  const evaluate = compileEvaluator(expression, execution, (inner) => interning(inner, execution, shown));
   return (batch) => {
     const column = newColumn(batch.length);
     forEachSelection(batch, execution, (selection) => {
@@ -73,12 +74,12 @@ export function compileColumn(expression: SlotExpression, execution: Execution):
 }
 
 /** Of the vectors that this gives, only the ids mean anything. */
-function interning(evaluate: Evaluator, execution: Execution): Evaluator {
+function interning(evaluate: Evaluator, execution: Execution, shown: boolean): Evaluator {
   const out = new Vector(execution.terms);
   return (selection) => {
     const results = evaluate(selection);
     out.grow(selection.count);
-    for (let i = 0; i < selection.count; i++) out.ids[i] = results.id(i);
+    for (let i = 0; i < selection.count; i++) out.ids[i] = shown ? results.anyId(i) : results.id(i);
     return out;
   };
 }

@@ -16,12 +16,8 @@ export function slotEvaluator(slot: Slot, terms: QueryTerms): Evaluator {
       ids.fill(UNBOUND, 0, count);
       return out;
     }
-    for (let i = 0; i < count; i++) {
-      const id = column[rows[i]];
-      ids[i] = id;
-      kinds[i] = terms.kind(id);
-      values[i] = terms.value(id);
-    }
+    for (let i = 0; i < count; i++) ids[i] = column[rows[i]];
+    terms.readFacts(ids, count, kinds, values);
     return out;
   };
 }
@@ -33,7 +29,7 @@ export function constantEvaluator(term: Term | undefined, terms: QueryTerms): Ev
   return ({ count }) => {
     out.grow(count);
     if (filled === 0 && count > 0) out.setTerm(filled++, term);
-    for (; filled < count; filled++) out.copy(filled, out, 0);
+    if (filled < count) out.repeatFirst((filled = count));
     return out;
   };
 }

@@ -76,6 +76,13 @@ export class Vector {
     return this.kinds[i] === Kind.None ? UNBOUND : this.#terms.ofFacts(this.kinds[i], this.values[i]);
   }
 
+  /** Like `id`, but it may give a term that has an id another one. Booleans and integers repeat too often for that. */
+  anyId(i: number): Id {
+    const kind = this.kinds[i];
+    if (this.ids[i] > HELD || kind === Kind.None || kind === Kind.Boolean || kind === Kind.Integer) return this.id(i);
+    return this.#terms.fresh(this.term(i)!, { kind: kind as Kind, value: this.values[i] });
+  }
+
   setComputed(i: number, kind: number, value: number): void {
     this.kinds[i] = kind;
     this.values[i] = value;
@@ -103,6 +110,14 @@ export class Vector {
     this.kinds[i] = source.kinds[from];
     this.values[i] = source.values[from];
     if ((this.ids[i] = source.ids[from]) === HELD) this.#hold(i, source.#held[from]);
+  }
+
+  /** Makes the first `count` cells all like the first. */
+  repeatFirst(count: number): void {
+    this.kinds.fill(this.kinds[0], 1, count);
+    this.values.fill(this.values[0], 1, count);
+    this.ids.fill(this.ids[0], 1, count);
+    if (this.ids[0] === HELD) this.#held.fill(this.#held[0], 1, (this.#held.length = count));
   }
 
   /** Copies cells `from[0]`, `from[1]` and so on to the first `count` cells. */

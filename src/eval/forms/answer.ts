@@ -40,7 +40,11 @@ export function results(
 ): Chunks<Row | Quad> {
   switch (query.form) {
     case 'select':
-      return select(evaluate(query.pattern, query.variables, dataset, execution), query.variables, execution.terms);
+      return select(
+        evaluate(query.pattern, query.variables, dataset, execution, 'shown'),
+        query.variables,
+        execution.terms,
+      );
     case 'construct':
       return construct(query.template, query.pattern, dataset, execution);
     case 'describe':

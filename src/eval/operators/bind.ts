@@ -25,17 +25,17 @@ export class Bind implements Operator {
   readonly #kept: readonly Slot[];
 
   constructor({ input, assignments, required }: P.Bind, demand: Demand, builder: Builder) {
-    let { slots, rows } = alsoReading(demand, 0n);
+    let ofInput = alsoReading(demand, 0n);
     for (const { slot, expression } of assignments.toReversed()) {
-      const compute = compileColumn(expression, builder.execution);
       const compares = has(input.possible, slot);
+      const compute = compileColumn(expression, builder.execution, !compares && has(ofInput.shown ?? 0n, slot));
       const canDropRows = compares || (required && expression.type !== 'constant' && expression.type !== 'slot');
-      if (!canDropRows && !has(slots, slot)) continue;
+      if (!canDropRows && !has(ofInput.slots, slot)) continue;
       this.#computations.unshift({ slot, compute, compares });
-      slots |= slotsRead(expression) | only(slot);
-      if (isVolatile(expression)) rows = 'all';
+      ofInput = alsoReading(ofInput, slotsRead(expression) | only(slot));
+      if (isVolatile(expression)) ofInput = { ...ofInput, rows: 'all' };
     }
-    this.#input = builder.build(input, { slots, rows });
+    this.#input = builder.build(input, ofInput);
     this.#terms = builder.execution.terms;
     this.#required = required;
     this.#kept = slotsOf(demand.slots);

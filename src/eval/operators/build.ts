@@ -3,9 +3,11 @@ import { Bind } from './bind.js';
 import { CallJoin } from './call-join.js';
 import { Distinct } from './distinct.js';
 import { DistinctJoin } from './distinct-join.js';
+import { EqualityKey } from './equality-key.js';
 import { Exists } from './exists.js';
 import { Filter } from './filter.js';
 import { Group } from './group.js';
+import { GroupCount } from './group-count.js';
 import { HashJoin } from './hash-join.js';
 import { Lateral } from './lateral.js';
 import type { Builder, Demand, Operator } from './operator.js';
@@ -30,6 +32,8 @@ export function buildOperator({ operator: node }: Plan, demand: Demand, builder:
       return table(node.table);
     case 'distinctCount':
       return distinctCount(node, builder.execution.terms);
+    case 'groupCount':
+      return new GroupCount(node, builder.execution.terms);
     case 'scanJoin':
       return new ScanJoin(node, demand, builder);
     case 'hashJoin':
@@ -42,6 +46,8 @@ export function buildOperator({ operator: node }: Plan, demand: Demand, builder:
       return new Filter(node, demand, builder);
     case 'bind':
       return new Bind(node, demand, builder);
+    case 'equalityKey':
+      return new EqualityKey(node, demand, builder);
     case 'optional':
       return new Optional(node, demand, builder);
     case 'exists':

@@ -21,11 +21,14 @@ export interface Demand {
    * - `count`: only how many there are, so a batch without columns may have any length.
    */
   readonly rows: 'all' | 'distinct' | 'count';
+  /** The slots whose ids will be decoded and never compared, so that equal terms need not get equal ids. */
+  readonly shown?: SlotSet;
 }
 
 /** The demand on the input of an operator that goes through its rows, and itself reads `slots`. */
 export function alsoReading(demand: Demand, slots: SlotSet): Demand {
-  return { slots: demand.slots | slots, rows: demand.rows === 'count' ? 'all' : demand.rows };
+  const { rows, shown = 0n } = demand;
+  return { slots: demand.slots | slots, rows: rows === 'count' ? 'all' : rows, shown: shown & ~slots };
 }
 
 /** Makes the operators of a plan. */

@@ -9,10 +9,10 @@ export class Slice implements Operator {
   readonly #offset: number;
   readonly #end: number;
 
-  constructor({ input, offset, limit }: P.Slice, { slots }: Demand, builder: Builder) {
+  constructor({ input, offset, limit }: P.Slice, { slots, shown }: Demand, builder: Builder) {
     this.#offset = offset;
     this.#end = limit === 0 ? 0 : offset + limit;
-    this.#input = builder.build(input, { slots, rows: this.#end === 1 ? 'distinct' : 'all' });
+    this.#input = builder.build(input, { slots, rows: this.#end === 1 ? 'distinct' : 'all', shown });
   }
 
   *run(seed: Batch): Batches {

@@ -6,7 +6,7 @@ import { PAUSE, type Batch, type Batches } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { createSorter } from '../ordering/sorter.js';
 import { inBatches } from '../rows.js';
-import type { Builder, Demand, Operator } from './operator.js';
+import { alsoReading, type Builder, type Demand, type Operator } from './operator.js';
 
 export class Sort implements Operator {
   readonly #node: P.Sort;
@@ -15,9 +15,9 @@ export class Sort implements Operator {
   readonly #execution: Execution;
 
   constructor(node: P.Sort, demand: Demand, builder: Builder) {
-    const slots = node.keys.reduce((all, { expression }) => all | slotsRead(expression), demand.slots);
+    const read = node.keys.reduce((all, { expression }) => all | slotsRead(expression), 0n);
     this.#node = node;
-    this.#input = builder.build(node.input, { slots, rows: 'all' });
+    this.#input = builder.build(node.input, { ...alsoReading(demand, read), rows: 'all' });
     this.#kept = slotsOf(demand.slots & node.input.possible);
     this.#execution = builder.execution;
   }

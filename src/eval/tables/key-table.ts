@@ -31,6 +31,7 @@ export class KeyTable {
   /** The number of each row's key, for at most a batch of rows. New keys get the next numbers. */
   add(columns: readonly Uint32Array[], length: number): Uint32Array {
     this.#makeRoom(length);
+    if (columns.length === 1) return this.#addIds(columns[0], length);
     hashRows(columns, length);
     const numbers = newColumn(length);
     const { keys } = this;
@@ -43,6 +44,31 @@ export class KeyTable {
         cells[cell + 1] = ++this.size;
       }
       numbers[row] = cells[cell + 1] - 1;
+    }
+    return numbers;
+  }
+
+  /** `add` for single ids, the commonest key. Sorted rows and joins repeat an id, and a run of one is looked up once. */
+  #addIds(ids: Uint32Array, length: number): Uint32Array {
+    const numbers = newColumn(length);
+    const [keys] = this.keys;
+    const cells = this.#cells;
+    const mask = cells.length - 1;
+    const shift = this.#shift;
+    for (let row = 0, number = 0; row < length; row++) {
+      const id = ids[row];
+      if (row === 0 || id !== ids[row - 1]) {
+        const hash = mix(id);
+        let cell = (hash >>> shift) << 1;
+        while (cells[cell + 1] !== 0 && cells[cell] !== hash) cell = (cell + 2) & mask;
+        if (cells[cell + 1] === 0) {
+          keys[this.size] = id;
+          cells[cell] = hash;
+          cells[cell + 1] = ++this.size;
+        }
+        number = cells[cell + 1] - 1;
+      }
+      numbers[row] = number;
     }
     return numbers;
   }

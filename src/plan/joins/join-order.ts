@@ -1,8 +1,10 @@
 import { bestOrder } from './best-order.js';
 import { greedyOrder, joinSorted } from './greedy-order.js';
+import { SAMPLE_COST } from './overlaps.js';
 import { PREMATURE_COST, type Step, type StepEstimator } from './steps.js';
 
 const MOST_MEMBERS_FOR_BEST_ORDER = 12;
+const MOST_MEMBERS_TO_SAMPLE = 30;
 
 /** Weighing one step of an order costs about as much as reading this many rows. */
 const STEP_COST = 40;
@@ -14,8 +16,13 @@ export function chooseOrder(estimator: StepEstimator, optimize: boolean, bushy: 
   if (!optimize) return writtenOrder(estimator, all);
 
   let order = greedyOrder(estimator, estimator.start, all.slice());
-  const budget = (order.estimate.cost - estimator.start.estimate.cost) / STEP_COST;
   if (count === 1) return order;
+  const work = (): number => order.estimate.cost - estimator.start.estimate.cost;
+  if (count > 2 && count <= MOST_MEMBERS_TO_SAMPLE && work() > count * SAMPLE_COST) {
+    estimator.startSampling();
+    order = greedyOrder(estimator, estimator.start, all.slice());
+  }
+  const budget = work() / STEP_COST;
   if (count <= MOST_MEMBERS_FOR_BEST_ORDER && budget > count * 2 ** count) {
     return bestOrder(estimator, order, bushy && budget > 3 ** count / 4);
   }

@@ -8,6 +8,8 @@ import type { SlotSet } from '../slots.js';
 export interface Forecast {
   readonly rows: number;
   readonly cost: number;
+  /** What a sample has multiplied the rows by. */
+  readonly correction?: number;
 }
 
 /** One part of a join, as the search for an order sees it. */

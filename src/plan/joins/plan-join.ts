@@ -1,5 +1,5 @@
 import { planCondition } from '../conditions.js';
-import { UNIT } from '../costs.js';
+import { planOf, plausible, UNIT } from '../costs.js';
 import type { Formula } from '../formula.js';
 import type { Plan } from '../plan.js';
 import type { Relation } from '../relation.js';
@@ -30,7 +30,7 @@ export function planJoin({ members: relations, conditions }: Conjunction, input:
     for (let step = last; step.previous !== undefined; step = step.previous) steps.push(step);
     let plan = start;
     for (let step = steps.pop(); step !== undefined; step = steps.pop()) {
-      const { member, build, estimate } = step;
+      const { member, build, estimate, correction } = step;
       const later = pending.size === 0 ? 0n : steps.reduce((slots, each) => slots | boundBy(each), outside);
       if (pending.size > 0 && planning.optimize && plan !== UNIT)
         plan = decide(plan, later | boundBy(step), [...steps, step]);
@@ -41,6 +41,7 @@ export function planJoin({ members: relations, conditions }: Conjunction, input:
         const table = decide(assemble(build, UNIT, elsewhere), elsewhere, []);
         plan = hashJoin(plan, table, slotsOf(table.possible));
       }
+      if (correction !== undefined) plan = planOf(plan.operator, plan, { rows: plausible(plan.rows * correction) });
     }
     return plan;
   }

@@ -15,14 +15,14 @@ export class ScanMember implements Member {
   readonly slots: Slot[] = [];
   readonly alone: Estimate;
   readonly awaits = 0n;
-  readonly #scan: Scan;
+  readonly scan: Scan;
   readonly #wantsFirstRows: boolean;
   /** The positions that hold constants. */
   readonly #constants: number = 0;
 
   constructor(scan: Scan, wantsFirstRows: boolean) {
     const { source, ids, slots, certain, possible } = scan;
-    this.#scan = scan;
+    this.scan = scan;
     this.#wantsFirstRows = wantsFirstRows;
     const statistics = source.statistics(ids[PREDICATE]);
     const rows =
@@ -51,7 +51,7 @@ export class ScanMember implements Member {
   }
 
   attach(input: Plan, sortedBy: Slot): Plan {
-    const scan = this.#scan;
+    const scan = this.scan;
     const { rows, cost } = this.forecast(input);
     const method = this.#method(input);
     const first = method === 'scan' && sortedBy !== NO_SLOT ? scan.slots.indexOf(sortedBy) : -1;
@@ -91,7 +91,7 @@ export class ScanMember implements Member {
   }
 
   #canSortBy(slot: Slot): boolean {
-    const position = this.#scan.slots.indexOf(slot) as Position;
-    return this.#scan.source.order(this.#constants, position)[0] === position;
+    const position = this.scan.slots.indexOf(slot) as Position;
+    return this.scan.source.order(this.#constants, position)[0] === position;
   }
 }

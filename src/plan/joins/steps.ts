@@ -4,16 +4,16 @@ import type { Estimate } from '../plan.js';
 import type { Slot } from '../slot-expression.js';
 import { isSubset, only, slotsOf, type SlotSet } from '../slots.js';
 import type { Forecast, Member } from './member.js';
+import { Overlaps, type Joined } from './overlaps.js';
 
 /** A join order up to some point. Searches compare many of these, and only the best becomes a plan. */
-export interface Step {
-  readonly estimate: Estimate;
-  /** The numbers of the members joined so far. */
-  readonly joined: SlotSet;
+export interface Step extends Joined {
   readonly previous?: Step;
   /** What this step joins: a member, or an order of its own that goes into a hash table. */
   readonly member?: Member;
   readonly build?: Step;
+  /** See `Forecast`. */
+  readonly correction?: number;
 }
 
 /** Makes running a member too early the last resort: it would drop rows whose input a later member binds. */
@@ -27,6 +27,7 @@ export class StepEstimator {
   /** The start of an order that stands alone. */
   readonly unit: Step = { estimate: UNIT, joined: 0n };
   readonly #conditions: readonly { slots: SlotSet; selectivity: number }[];
+  #overlaps: Overlaps | undefined;
 
   constructor(members: readonly Member[], conditions: readonly Formula[], input: Estimate) {
     this.members = members;
@@ -39,6 +40,11 @@ export class StepEstimator {
     }));
   }
 
+  /** Makes the later estimates better, and dearer. */
+  startSampling(): void {
+    this.#overlaps = new Overlaps(this.members);
+  }
+
   /** Whether the member has a variable in common with the step, so that joining it makes no cross product. */
   touches({ estimate }: Step, member: Member): boolean {
     for (const slot of member.slots) if (estimate.domains[slot] !== undefined) return true;
@@ -48,7 +54,10 @@ export class StepEstimator {
   forecast(step: Step, index: number): Forecast {
     const member = this.members[index];
     const forecast = member.forecast(step.estimate);
-    if (member.awaits === 0n) return forecast;
+    if (member.awaits === 0n) {
+      if (this.#overlaps === undefined) return forecast;
+      return this.#corrected(forecast, step, { joined: only(index), estimate: member.alone }, member.slots);
+    }
     const unsure = member.awaits & step.estimate.possible & ~step.estimate.certain;
     const isEarly =
       unsure !== 0n &&
@@ -61,7 +70,7 @@ export class StepEstimator {
   join(previous: Step, index: number, forecast: Forecast, sortedBy = previous.estimate.sortedBy): Step {
     const member = this.members[index];
     const estimate = this.#after(previous.estimate, member.alone, member.slots, forecast, sortedBy, false);
-    return { estimate, joined: previous.joined | only(index), previous, member };
+    return { estimate, joined: previous.joined | only(index), previous, member, correction: forecast.correction };
   }
 
   /** The cost of the step that `joinBuild` would make, less that of its output. */
@@ -73,15 +82,16 @@ export class StepEstimator {
     const slots = slotsOf(build.estimate.possible);
     const rows = joinedRows(previous.estimate, build.estimate, slots);
     const cost = hashJoinCost(previous.estimate.rows, build.estimate) + rows * Cost.output;
-    const estimate = this.#after(
-      previous.estimate,
-      build.estimate,
-      slots,
-      { rows, cost },
-      previous.estimate.sortedBy,
-      true,
-    );
-    return { estimate, joined: previous.joined | build.joined, previous, build };
+    const forecast = this.#corrected({ rows, cost }, previous, build, slots);
+    const estimate = this.#after(previous.estimate, build.estimate, slots, forecast, previous.estimate.sortedBy, true);
+    return { estimate, joined: previous.joined | build.joined, previous, build, correction: forecast.correction };
+  }
+
+  #corrected(forecast: Forecast, left: Joined, right: Joined, slots: readonly Slot[]): Forecast {
+    const correction = this.#overlaps?.correction(left, right, slots) ?? 1;
+    if (correction === 1) return forecast;
+    const rows = plausible(forecast.rows * correction);
+    return { rows, cost: forecast.cost + (rows - forecast.rows) * Cost.output, correction };
   }
 
   /** The rows after a join and after the conditions that it makes ready. */

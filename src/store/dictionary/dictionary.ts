@@ -18,6 +18,7 @@ import {
 } from './term-pages.js';
 
 const MAX_KNOWN_IRIS = 4096;
+const NO_FACTS = new FactPage();
 
 /** The terms of one state of the database. */
 export class Dictionary extends KeyIndex implements TermLookup {
@@ -68,6 +69,16 @@ export class Dictionary extends KeyIndex implements TermLookup {
 
   value(id: Id): number {
     return id < this.size ? this.facts.get(id >>> FACT_PAGE_BITS).values[id & (FACTS_PER_PAGE - 1)] : 0;
+  }
+
+  readFacts(ids: Uint32Array, count: number, kinds: Uint32Array, values: Float64Array): void {
+    const { size, facts } = this;
+    for (let i = 0; i < count; i++) {
+      const id = ids[i];
+      const page = id < size ? facts.get(id >>> FACT_PAGE_BITS) : NO_FACTS;
+      kinds[i] = page.kinds[id & (FACTS_PER_PAGE - 1)];
+      values[i] = page.values[id & (FACTS_PER_PAGE - 1)];
+    }
   }
 
   protected entry(id: Id): string {

@@ -12,8 +12,8 @@ import {
   type QuadCursor,
   type QuadSource,
 } from '../quad-source.js';
-import { countRange, summarizeRange } from '../tree/measure.js';
-import type { Root, Summary, TreePages } from '../tree/nodes.js';
+import { countRange, idAtRank, summarizeRange } from '../tree/measure.js';
+import type { Root, Subtree, Summary, TreePages } from '../tree/nodes.js';
 import type { Key } from '../tree/rows.js';
 import { PAST_ALL_IDS, TreeCursor } from '../tree/tree-cursor.js';
 import { GRAPH_BIT, orderLedBy, quadAccess, tripleAccess, type Access, type Order } from './orders.js';
@@ -68,6 +68,20 @@ export class TreeSource implements QuadSource {
     if (access.free[0] !== position) throw new RangeError(`No order has position ${position} first for this pattern`);
     if (access.free.length === 1) return this.count(pattern);
     return this.summarize(access, pattern)?.prefixes[access.depth] ?? 0;
+  }
+
+  sample(pattern: IdPattern, position: Position, most: number): Id[] {
+    const { pages, low, high } = this;
+    const access = this.access(boundIn(pattern), position);
+    const root = this.aim(access, pattern);
+    const before = countRange(pages, root, [0, 0, 0, 0], low);
+    const matches = countRange(pages, root, low, high);
+    const column = access.order.positions.indexOf(position);
+    const ids: Id[] = [];
+    for (let i = 0, size = Math.min(most, matches); i < size; i++) {
+      ids.push(idAtRank(pages, root as Subtree, before + Math.floor(((i + 0.5) * matches) / size), column));
+    }
+    return ids;
   }
 
   statistics(predicate: Id): PredicateStatistics {

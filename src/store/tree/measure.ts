@@ -39,6 +39,15 @@ export function summarizeRange(pages: TreePages, subtree: Root, low: Key, high: 
   return parts.length > 1 ? combine(parts, subtree.height) : parts[0];
 }
 
+/** One column of the row that has `rank` rows before it. */
+export function idAtRank(pages: TreePages, subtree: Subtree, rank: number, column: number): number {
+  if (subtree.height === 0) return blockOf(pages, subtree).columns[column][rank];
+  const { children, offsets } = directoryOf(pages, subtree);
+  let child = 0;
+  while (offsets[child + 1] <= rank) child++;
+  return idAtRank(pages, children[child], rank - offsets[child], column);
+}
+
 function isOutside({ first, last }: Subtree, low: Key, high: Key): boolean {
   return compareKeys(last, low) < 0 || compareKeys(first, high) >= 0;
 }

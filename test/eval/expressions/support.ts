@@ -14,7 +14,8 @@ export type Value = Term | undefined;
 
 /** An execution over no data, so that every term gets a local id. */
 export function newExecution(settings: ExecutionSettings = {}): Execution {
-  const terms = { find: () => UNBOUND, kind: () => Kind.None, value: () => 0 };
+  const readFacts = (_ids, count, kinds) => kinds.fill(Kind.None, 0, count);
+  const terms = { find: () => UNBOUND, kind: () => Kind.None, value: () => 0, readFacts };
   return new Execution({ terms } as unknown as Snapshot, settings);
 }
 
