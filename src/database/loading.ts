@@ -2,10 +2,11 @@ import type * as RDF from '@rdfjs/types';
 import { deleteQuads } from '../eval/updates/data.js';
 import { loadQuads } from '../eval/updates/load.js';
 import type { IndexProgress } from '../functions/procedures/unstable.js';
-import type { ReadOptions } from '../io/read.js';
+import { scanQuads, type ReadOptions } from '../io/read.js';
 import { ScopedFactory } from '../io/scoped-factory.js';
 import type { Source } from '../io/source.js';
 import type { TercetError } from '../terms/errors.js';
+import type { QuadChunk } from '../terms/numbered-quads.js';
 import { loadRules } from './arguments/option-rules.js';
 import { checkOptions, isObject, isString } from './arguments/rules.js';
 import { checkQuad, checkStorableQuad, graphTerm } from './arguments/terms.js';
@@ -40,7 +41,7 @@ export async function load(
 
   const warn = (error: TercetError): void => onWarning?.(warning(error.message, error));
 
-  async function chunks(blankNodePrefix: string, signal: AbortSignal): Promise<AsyncIterable<RDF.Quad[]>> {
+  async function chunks(blankNodePrefix: string, signal: AbortSignal): Promise<AsyncIterable<QuadChunk>> {
     if (inflow && !(await inflow.givesBytes(signal))) {
       const scope = new ScopedFactory(blankNodePrefix);
       return inflow.quads((item) => checkStorableQuad(withOwnBlankNodes(checkQuad(item), scope)), signal);
@@ -53,7 +54,7 @@ export async function load(
       onSkip: warn,
       onGuess: warn,
     };
-    return readSource(inflow ? inflow.bytes() : (source as Source), reading, environment);
+    return readSource(scanQuads, inflow ? inflow.bytes() : (source as Source), reading, environment);
   }
 
   try {

@@ -4,6 +4,7 @@ import { usesInference } from '../ontology/inference/rewrite.js';
 import type { Query } from '../syntax/request.js';
 import { walk } from '../syntax/traverse.js';
 import { namesInGraphPatterns } from '../views/scoping.js';
+import { readQuads } from '../io/read.js';
 import { readSource, readUrl } from './documents.js';
 import type { RewriteContext } from './rewrites.js';
 
@@ -32,8 +33,8 @@ export function* rewriteGraphs(query: Query, context: RewriteContext): Task<Quer
     usesInference: usesInference(query, context.options),
     read: (location, caller, signal) =>
       'file' in location
-        ? readSource(location.file, { signal }, environment)
-        : readUrl({ caller, url: String(location.url), trusted: true }, { signal }, environment),
+        ? readSource(readQuads, location.file, { signal }, environment)
+        : readUrl(readQuads, { caller, url: String(location.url), trusted: true }, { signal }, environment),
   });
   context.dataset = ready.dataset;
   return ready.query;

@@ -1,4 +1,5 @@
 import { runUpdate } from '../eval/updates/update.js';
+import { scanQuads } from '../io/read.js';
 import { readNamed } from './documents.js';
 import type { QueryOptions } from './options.js';
 import { withGraphsElsewhere } from './read-only-graphs.js';
@@ -16,7 +17,7 @@ export async function update(session: Session, text: RequestText, given: QueryOp
         transaction,
         settings: { ...settings, signal, startedAt },
         prepare: (query, execution, withGraph) => prepare(query, { execution, options, environment }, withGraph),
-        readDocument: (iri, blankNodePrefix) => readNamed(iri, { blankNodePrefix, signal }, environment),
+        readDocument: (iri, blankNodePrefix) => readNamed(scanQuads, iri, { blankNodePrefix, signal }, environment),
       }),
     { signal: options.signal, timeout: options.timeout, onWarning: options.onWarning },
   );

@@ -1,5 +1,6 @@
 import type { DataFactory, Quad } from '@rdfjs/types';
 import type { TercetError } from '../terms/errors.js';
+import type { QuadChunk } from '../terms/numbered-quads.js';
 
 /** A kind of file that `load` can read. Plugins bring their own. */
 export interface FileFormat {
@@ -13,6 +14,8 @@ export interface FileFormat {
   recognize?(start: string): boolean;
   /** The file's quads, some hundreds or thousands at a time. */
   read(input: FileInput): AsyncIterable<Quad[]>;
+  /** @internal The same for a load, which needs no objects for quads. */
+  scan?(input: FileInput): AsyncIterable<QuadChunk>;
 }
 
 /** The file that a format reads, already decompressed. Take either its `text` or its `bytes`, once. */

@@ -1,4 +1,3 @@
-import type { Quad } from '@rdfjs/types';
 import type { FileFormat, FileInput } from './file-format.js';
 
 /** What a format is called, for finding it by a media type, an extension or its name. */
@@ -21,46 +20,51 @@ export function listFormats(formats: readonly FormatNames[]): string {
 }
 
 /** Loads a parser when a file first needs it. */
-function lazily(load: (input: FileInput) => Promise<AsyncIterable<Quad[]>>): FileFormat['read'] {
+function lazily<Chunk>(
+  load: (input: FileInput) => Promise<AsyncIterable<Chunk>>,
+): (input: FileInput) => AsyncIterable<Chunk> {
   return async function* (input) {
     yield* await load(input);
   };
 }
 
-function withN3(syntax: 'Turtle' | 'TriG' | 'N-Triples' | 'N-Quads' | 'any'): FileFormat['read'] {
-  return lazily(async (input) => (await import('./readers/turtle-family.js')).readTurtleFamily(input, syntax));
+function withN3(syntax: 'Turtle' | 'TriG' | 'N-Triples' | 'N-Quads' | 'any'): Pick<FileFormat, 'read' | 'scan'> {
+  return {
+    read: lazily(async (input) => (await import('./readers/turtle-family.js')).readTurtleFamily(input, syntax)),
+    scan: lazily(async (input) => (await import('./readers/turtle-family.js')).scanTurtleFamily(input, syntax)),
+  };
 }
 
 export const turtle: FileFormat = {
   name: 'Turtle',
   mediaTypes: ['text/turtle', 'application/x-turtle', 'application/turtle', 'text/n3'],
   extensions: ['ttl', 'n3'],
-  read: withN3('Turtle'),
+  ...withN3('Turtle'),
 };
 
 export const trig: FileFormat = {
   name: 'TriG',
   mediaTypes: ['application/trig', 'application/x-trig'],
   extensions: ['trig'],
-  read: withN3('TriG'),
+  ...withN3('TriG'),
 };
 
 export const nTriples: FileFormat = {
   name: 'N-Triples',
   mediaTypes: ['application/n-triples'],
   extensions: ['nt'],
-  read: withN3('N-Triples'),
+  ...withN3('N-Triples'),
 };
 
 export const nQuads: FileFormat = {
   name: 'N-Quads',
   mediaTypes: ['application/n-quads', 'text/x-nquads'],
   extensions: ['nq'],
-  read: withN3('N-Quads'),
+  ...withN3('N-Quads'),
 };
 
 /** The four above at once, for a file whose start does not tell them apart. */
-export const turtleFamily: FileFormat = { name: 'Turtle', mediaTypes: [], extensions: [], read: withN3('any') };
+export const turtleFamily: FileFormat = { name: 'Turtle', mediaTypes: [], extensions: [], ...withN3('any') };
 
 export const rdfXml: FileFormat = {
   name: 'RDF/XML',

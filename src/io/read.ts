@@ -1,5 +1,6 @@
 import type { Quad } from '@rdfjs/types';
 import { messageOf, TercetError } from '../terms/errors.js';
+import type { QuadChunk } from '../terms/numbered-quads.js';
 import { decode, previewText, type DecodeOptions } from './decode.js';
 import { detectFormat } from './detect.js';
 import type { FileFormat, FileInput } from './file-format.js';
@@ -30,7 +31,20 @@ export interface ReadOptions extends SourceOptions {
 }
 
 /** Reads a file in any format, a chunk of quads at a time. A `PARSE` error may follow chunks that were fine. */
-export async function* readQuads(source: Source, options: ReadOptions = {}): AsyncIterable<Quad[]> {
+export function readQuads(source: Source, options: ReadOptions = {}): AsyncIterable<Quad[]> {
+  return readWith((format, input) => format.read(input), source, options);
+}
+
+/** Like `readQuads`, but in whichever form the format gives fastest. */
+export function scanQuads(source: Source, options: ReadOptions = {}): AsyncIterable<QuadChunk> {
+  return readWith((format, input) => format.scan?.(input) ?? format.read(input), source, options);
+}
+
+async function* readWith<Chunk extends QuadChunk>(
+  read: (format: FileFormat, input: FileInput) => AsyncIterable<Chunk>,
+  source: Source,
+  options: ReadOptions,
+): AsyncIterable<Chunk> {
   const { formats = [], baseIRI, mediaType, lenient } = options;
   const given = options.format === undefined ? undefined : formatCalled(options.format, formats);
   if (baseIRI !== undefined && !/^[a-z][a-z0-9+.-]*:[^\0- <>"{}|^`\\]*$/i.test(baseIRI)) {
@@ -41,7 +55,7 @@ export async function* readQuads(source: Source, options: ReadOptions = {}): Asy
   let format = given;
   try {
     format ??= detectFormat({ name: file, mediaType, lenient }, previewText(opened), formats);
-    const chunks = (format ?? turtleFamily).read(fileInput(opened, options));
+    const chunks = read(format ?? turtleFamily, fileInput(opened, options));
     for await (const quads of chunks) if (quads.length > 0) yield quads;
   } catch (cause) {
     if (!(cause instanceof TercetError)) throw parseError(messageOf(cause), { file, cause });

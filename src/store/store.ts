@@ -1,6 +1,6 @@
-import type * as RDF from '@rdfjs/types';
 import type { Term } from '../terms/factory.js';
 import type { Id } from '../terms/ids.js';
+import type { QuadChunk } from '../terms/numbered-quads.js';
 import type { Snapshot, Space } from './snapshot.js';
 
 export interface StoreOptions {
@@ -78,7 +78,7 @@ export interface Loader {
    * Takes some thousands of quads at a time, and puts those of the default graph into `graph`, if that is given.
    * Blank nodes keep their labels.
    */
-  add(quads: readonly RDF.Quad[], options?: { readonly graph?: Id; readonly signal?: AbortSignal }): Promise<void>;
+  add(quads: QuadChunk, options?: { readonly graph?: Id; readonly signal?: AbortSignal }): Promise<void>;
   /** Writes what is left, and returns how many quads of the whole load were new. */
   finish(options?: { readonly signal?: AbortSignal }): Promise<number>;
 }

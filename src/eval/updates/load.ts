@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import type { WriteTransaction } from '../../store/store.js';
+import type { QuadChunk } from '../../terms/numbered-quads.js';
 
 export interface BulkLoad {
   /** Takes the quads of the default graph, and exists afterwards even if there were none. */
@@ -11,7 +12,7 @@ export interface BulkLoad {
 
 /** Writes any number of quads in bounded memory, and returns how many were new. */
 export async function loadQuads(
-  chunks: AsyncIterable<readonly RDF.Quad[]>,
+  chunks: Iterable<QuadChunk> | AsyncIterable<QuadChunk>,
   { graph: name, signal, onQuads }: BulkLoad,
   transaction: WriteTransaction,
 ): Promise<number> {

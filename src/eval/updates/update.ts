@@ -3,6 +3,7 @@ import type { WriteTransaction } from '../../store/store.js';
 import type { Modify, Query, Update, UpdateOperation } from '../../syntax/request.js';
 import { templateVariables } from '../../syntax/variables.js';
 import { TercetError, type ErrorCode } from '../../terms/errors.js';
+import type { QuadChunk } from '../../terms/numbered-quads.js';
 import type { Task } from '../batch.js';
 import { Driver } from '../driver.js';
 import { Execution, type ExecutionSettings } from '../execution.js';
@@ -19,7 +20,7 @@ export interface UpdateContext {
   /** Finds the dataset of a WHERE clause, and rewrites it as any query is. */
   prepare(query: Query, execution: Execution, withGraph: RDF.NamedNode | undefined): Task<ReadyQuery>;
   /** The document that LOAD names, if the update may read it. */
-  readDocument(iri: string, blankNodePrefix: string): AsyncIterable<readonly RDF.Quad[]>;
+  readDocument(iri: string, blankNodePrefix: string): AsyncIterable<QuadChunk>;
 }
 
 /** SILENT excuses a document that can't be had or read, but not a cancelled request or a failing disk. */

@@ -1,6 +1,8 @@
-import type { Quad } from '@rdfjs/types';
+import type { Quad, Quad_Graph } from '@rdfjs/types';
 import { Parser } from 'n3';
+import { factory } from '../../terms/factory.js';
 import type { FileInput } from '../file-format.js';
+import type { Declarations } from './scanner/token-terms.js';
 
 export type Syntax = 'Turtle' | 'TriG' | 'N-Triples' | 'N-Quads' | 'any';
 
@@ -18,11 +20,23 @@ export interface N3Error extends Error {
 
 const BOM = '\ufeff';
 
-/** The private members that it takes to mend N3.js. */
+/** The private members that it takes to mend N3.js, and to let it take turns with the scanner. */
 interface Internals {
-  /** `_input` is the start of an unfinished token. */
-  readonly _lexer: { readonly _input?: string | null };
+  readonly _lexer: {
+    /** The start of an unfinished token. */
+    readonly _input?: string | null;
+    readonly _linePosition: number;
+    _line: number;
+    previousToken?: Token;
+  };
   readonly _base: string;
+  /** Null outside a graph's block, and empty in that of the default graph. */
+  readonly _graph: Quad_Graph | '' | null;
+  readonly _contextStack: readonly unknown[];
+  /** The method that will be given the next token. */
+  readonly _readCallback: unknown;
+  readonly _readBeforeTopContext: unknown;
+  readonly _readInTopContext: unknown;
   _resolveRelativeIRI(iri: string): string | null;
 }
 
@@ -30,31 +44,72 @@ interface Internals {
  * N3.js, pushed text synchronously. It takes any object with `on` for a stream, which spares a real stream's queues and
  * ticks, and the cases in which it never calls back.
  */
-export class N3Parser {
+export class N3Parser implements Declarations {
   /** The first error. Nothing is parsed after it. */
   error: N3Error | undefined;
+  readonly prefixes = new Map<string, string>();
   private quads: Quad[] = [];
+  private readonly internals: Internals;
   private readonly lexer: Internals['_lexer'];
   private readonly listeners: Record<string, (text?: string) => void> = {};
 
-  constructor({ factory, baseIRI }: FileInput, syntax: Syntax) {
-    const parser = new Parser({ format: syntax === 'any' ? undefined : syntax, baseIRI, factory, blankNodePrefix: '' });
-    const internals = parser as unknown as Internals;
+  /** `onRedeclared` is called when a token may have come to mean something else. */
+  constructor(
+    input: FileInput,
+    syntax: Syntax,
+    private readonly onRedeclared?: () => void,
+  ) {
+    const format = syntax === 'any' ? undefined : syntax;
+    const parser = new Parser({ format, baseIRI: input.baseIRI, factory: input.factory, blankNodePrefix: '' });
+    const internals = (this.internals = parser as unknown as Internals);
     this.lexer = internals._lexer;
     mendResolution(internals);
     const stream = { on: (event: string, listener: () => void) => (this.listeners[event] = listener) };
-    parser.parse(stream as unknown as string, (error: Error | null, quad: Quad | null) => {
-      if (error) this.error ??= error as N3Error;
-      else if (quad) this.quads.push(quad);
-    });
+    parser.parse(
+      stream as unknown as string,
+      (error: Error | null, quad: Quad | null) => {
+        if (error) this.error ??= error as N3Error;
+        else if (quad) this.quads.push(quad);
+      },
+      (prefix, { value }) => {
+        if ((this.prefixes.get(prefix) ?? value) !== value) onRedeclared?.();
+        this.prefixes.set(prefix, value);
+      },
+    );
+  }
+
+  /** Whether it is at the start of a line, and between statements. */
+  get isAtRest(): boolean {
+    const { internals, lexer } = this;
+    const next = internals._readCallback;
+    const isAtTop = next === internals._readInTopContext || next === internals._readBeforeTopContext;
+    return isAtTop && internals._contextStack.length === 0 && !lexer._input && lexer._linePosition === 0;
+  }
+
+  /** The graph whose block it is in. */
+  get graph(): Quad_Graph | undefined {
+    const graph = this.internals._graph;
+    return graph === '' ? factory.defaultGraph() : (graph ?? undefined);
+  }
+
+  resolve(iri: string): string | null {
+    return this.internals._resolveRelativeIRI(iri);
+  }
+
+  /** Counts lines that were read without it, of which the last ended a statement. */
+  skip(lines: number): void {
+    this.lexer._line += lines;
+    this.lexer.previousToken = { type: '.', value: '', line: this.lexer._line - 1, start: 0 };
   }
 
   /** The quads that this text completes. */
   write(text: string): Quad[] {
+    const base = this.internals._base;
     // Files that were joined keep their byte-order marks. One that starts a line is data only inside a string.
     const [first, ...marked] = text.includes(BOM) ? text.split(/^\ufeff/m) : [text];
     this.listeners.data(first);
     for (const part of marked) this.listeners.data(this.lexer._input?.trim() ? BOM + part : part);
+    if (this.internals._base !== base) this.onRedeclared?.();
     return this.take();
   }
 

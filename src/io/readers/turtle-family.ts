@@ -1,54 +1,95 @@
 import type { Quad } from '@rdfjs/types';
 import type { TercetError } from '../../terms/errors.js';
+import type { QuadChunk } from '../../terms/numbered-quads.js';
 import type { FileInput } from '../file-format.js';
 import { countLineBreaks, splitLines } from '../parse-error.js';
 import { N3Parser, type N3Error, type Syntax } from './n3-parser.js';
+import { Scanner } from './scanner/scanner.js';
 
 export function readTurtleFamily(input: FileInput, syntax: Syntax): AsyncIterable<Quad[]> {
-  return syntax === 'N-Triples' || syntax === 'N-Quads' ? readLines(input, syntax) : readDocument(input, syntax);
+  return syntax.startsWith('N-') ? readLines(input, syntax) : readDocument(input, syntax);
+}
+
+/** The same quads and errors, several times as fast: N3.js is given only what the scanner leaves. */
+export function scanTurtleFamily(input: FileInput, syntax: Syntax): AsyncIterable<QuadChunk> {
+  return syntax.startsWith('N-') ? scanLines(input, syntax) : scanDocument(input, syntax);
 }
 
 async function* readDocument(input: FileInput, syntax: Syntax): AsyncIterable<Quad[]> {
   const parser = new N3Parser(input, syntax);
-  const checked = (quads: Quad[]): Quad[] => {
-    if (parser.error) throw explain(parser.error, input, syntax);
-    return quads;
-  };
-  for await (const text of input.text()) yield checked(parser.write(text));
-  yield checked(parser.end());
+  for await (const text of input.text()) yield checked(parser.write(text), parser, input, syntax);
+  yield checked(parser.end(), parser, input, syntax);
 }
 
-/** Lines stand alone, so each chunk is a document, and a chunk that fails can be read again line by line. */
+async function* scanDocument(input: FileInput, syntax: Syntax): AsyncIterable<QuadChunk> {
+  const parser = new N3Parser(input, syntax, () => scanner.forget());
+  const scanner: Scanner = new Scanner(input.factory, parser, syntax === 'any');
+  const { text } = scanner;
+  for await (const chunk of input.text()) {
+    text.set(chunk);
+    for (let at = 0; at < text.length;) {
+      const stop = parser.isAtRest ? scanner.scan(at, parser.graph) : at;
+      if (stop > at) parser.skip(countLineBreaks(text.slice(at, stop)));
+      at = text.endOfLine(stop);
+      scanner.add(checked(parser.write(text.slice(stop, at)), parser, input, syntax));
+    }
+    yield scanner.take();
+  }
+  yield checked(parser.end(), parser, input, syntax);
+}
+
+function checked(quads: Quad[], { error }: N3Parser, input: FileInput, syntax: Syntax): Quad[] {
+  if (error) throw explain(error, input, syntax);
+  return quads;
+}
+
 async function* readLines(input: FileInput, syntax: Syntax): AsyncIterable<Quad[]> {
+  for await (const [text, firstLine] of wholeLines(input)) yield parseLines(text, firstLine, input, syntax);
+}
+
+async function* scanLines(input: FileInput, syntax: Syntax): AsyncIterable<QuadChunk> {
+  const scanner = new Scanner(input.factory, undefined, syntax === 'N-Quads');
+  const { text } = scanner;
+  for await (const [chunk, firstLine] of wholeLines(input)) {
+    text.set(chunk);
+    const stop = scanner.scan(0);
+    if (stop < text.length) {
+      const line = firstLine + countLineBreaks(text.slice(0, stop));
+      scanner.add(parseLines(text.slice(stop, text.length), line, input, syntax));
+    }
+    yield scanner.take();
+  }
+}
+
+/** Chunks of text, each with the number of its first line. */
+async function* wholeLines(input: FileInput): AsyncIterable<[string, number]> {
+  let firstLine = 1;
+  let unfinished = '';
+  for await (const text of input.text({ invalidLine: 'skip' })) {
+    unfinished += text;
+    if (!text.endsWith('\n') && !text.endsWith('\r')) continue;
+    yield [unfinished, firstLine];
+    firstLine += countLineBreaks(unfinished);
+    unfinished = '';
+  }
+  yield [unfinished, firstLine];
+}
+
+/** Lines stand alone, so any number of them are a document, and if that fails they can be read again one by one. */
+function parseLines(lines: string, firstLine: number, input: FileInput, syntax: Syntax): Quad[] {
   const parse = (text: string): Quad[] | N3Error => {
     const parser = new N3Parser(input, syntax);
     const quads = parser.write(text).concat(parser.end());
     return parser.error ?? quads;
   };
-  const parseLine = (text: string, line: number): Quad[] => {
-    const result = parse(text);
+  const whole = parse(lines);
+  if (Array.isArray(whole)) return whole;
+  return splitLines(lines).flatMap((line, index) => {
+    const result = parse(line);
     if (Array.isArray(result)) return result;
-    input.skip(explain(result, input, syntax, line));
+    input.skip(explain(result, input, syntax, firstLine + index));
     return [];
-  };
-
-  let firstLine = 1;
-  let unfinished = '';
-  const parseChunk = (text: string): Quad[] => {
-    const result = parse(text);
-    const quads = Array.isArray(result)
-      ? result
-      : splitLines(text).flatMap((line, index) => parseLine(line, firstLine + index));
-    firstLine += countLineBreaks(text);
-    return quads;
-  };
-  for await (const text of input.text({ invalidLine: 'skip' })) {
-    unfinished += text;
-    if (!text.endsWith('\n') && !text.endsWith('\r')) continue;
-    yield parseChunk(unfinished);
-    unfinished = '';
-  }
-  yield parseChunk(unfinished);
+  });
 }
 
 function explain(error: N3Error, input: FileInput, syntax: Syntax, line = error.context.line): TercetError {

@@ -3,6 +3,7 @@ import type { DefaultGraph, NamedNode, Quad } from '@rdfjs/types';
 import type { Connection } from '../../database/connection.js';
 import { Database } from '../../database/database.js';
 import { readSource } from '../../database/documents.js';
+import { readQuads } from '../../io/read.js';
 import { findFormat, nQuads, rdfFormats, trig } from '../../io/formats.js';
 import type { ReadOptions } from '../../io/read.js';
 import { toNTriples } from '../../terms/n-triples.js';
@@ -58,7 +59,8 @@ export async function loadUpload(
 
   async function* quads(): AsyncIterable<Quad> {
     for (const { bytes, ...file } of files) {
-      for await (const chunk of readSource(bytes, { ...file, baseIRI, signal }, Database.environmentOf(db))) {
+      const options = { ...file, baseIRI, signal };
+      for await (const chunk of readSource(readQuads, bytes, options, Database.environmentOf(db))) {
         const stray =
           graph && chunk.find((quad) => quad.graph.termType !== 'DefaultGraph' && !quad.graph.equals(graph));
         if (stray) {

@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
+import type { NumberedQuads, QuadChunk } from '../../terms/numbered-quads.js';
 import type { DictionaryWriter } from '../dictionary/dictionary-writer.js';
 import { inEachOrder, type Order } from '../sources/orders.js';
 import type { Loader } from '../store.js';
@@ -30,6 +31,7 @@ export class BulkLoader implements Loader {
   private readonly waiting = new Map<Order, Subtree[]>();
   private readonly sizeBefore: number;
   private readonly predicates = new Map<string, Id>();
+  private idsByNumber = new Uint32Array(0);
   private readonly pacer = new Pacer();
 
   /** `target` throws once the load has been rolled back. */
@@ -42,15 +44,18 @@ export class BulkLoader implements Loader {
   }
 
   async add(
-    quads: readonly RDF.Quad[],
+    quads: QuadChunk,
     { graph = DEFAULT_GRAPH, signal }: { graph?: Id; signal?: AbortSignal } = {},
   ): Promise<void> {
     throwIfAborted(signal);
+    if ('numbers' in quads) this.renumber(quads);
     for (let from = 0; from < quads.length;) {
       if (this.length === this.runRows) await this.pace(this.writeRun(), signal);
       else if (this.length === this.run[0].length) this.grow();
       const to = Math.min(quads.length, from + this.run[0].length - this.length, from + 8192);
-      this.gather(quads, from, to, graph);
+      if ('numbers' in quads) this.gatherNumbered(quads, from, to, graph);
+      else this.gather(quads, from, to, graph);
+      this.length += to - from;
       from = to;
       await this.pacer.pause(signal);
     }
@@ -80,7 +85,30 @@ export class BulkLoader implements Loader {
       else graphs[row] = previous && isSameNode(graph, previous.graph) ? graphs[row - 1] : terms.intern(graph);
       previous = quad;
     }
-    this.length += to - from;
+  }
+
+  private gatherNumbered(quads: NumberedQuads, from: number, to: number, defaultGraph: Id): void {
+    const { terms } = this.target();
+    const { numbers, firstNumber } = quads;
+    const { run, idsByNumber: ids } = this;
+    ids[0] = defaultGraph;
+    for (let at = 4 * from, row = this.length; at < 4 * to; row++) {
+      for (let position = 0; position < 4; position++) {
+        const number = numbers[at++];
+        run[position][row] = ids[number] ||= terms.intern(quads.terms[number - firstNumber]);
+      }
+    }
+  }
+
+  /** Leaves the new numbers without ids, so that terms are interned in the order of the quads. */
+  private renumber({ firstNumber, terms }: NumberedQuads): void {
+    const end = firstNumber + terms.length;
+    if (end > this.idsByNumber.length) {
+      const larger = new Uint32Array(2 * end);
+      larger.set(this.idsByNumber);
+      this.idsByNumber = larger;
+    }
+    this.idsByNumber.fill(UNBOUND, firstNumber, end);
   }
 
   private predicateId(predicate: RDF.Term, terms: DictionaryWriter): Id {
