@@ -28,8 +28,10 @@ const nodeExternals = Object.keys(readJson('package.json').dependencies);
 /** The others pick their portable files by the `browser` field, which not every bundler of edge workers reads. */
 const webExternals = ['openchemlib'];
 
+const aliases = { '@traqula/chevrotain': './src/syntax/grammar/chevrotain-tokens.ts' };
+
 /** That of `asynciterator` needs a `window` or a Web Worker's globals as it loads, and edge workers have neither. */
-const webAliases = { 'tiny-set-immediate': './src/eval/macrotask.ts' };
+const webAliases = { ...aliases, 'tiny-set-immediate': './src/eval/macrotask.ts' };
 
 const common = {
   absWorkingDir: root,
@@ -39,6 +41,7 @@ const common = {
   target: 'es2022',
   chunkNames: '[name]-[hash]',
   mainFields: ['module', 'main'],
+  alias: aliases,
   logLevel: 'warning',
   metafile: true,
   write: false,
