@@ -6,6 +6,11 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
 
+/** The names by which the package's code is imported. */
+export const entries = Object.entries(readJson('package.json').exports)
+  .filter(([, { types }]) => types)
+  .map(([path]) => `tercet${path.slice(1)}`);
+
 /** When a file, or anything in a folder, last changed. 0 if it does not exist. */
 function lastChange(path) {
   const stats = statSync(join(root, path), { throwIfNoEntry: false });

@@ -13,11 +13,11 @@ const STATUSES = { SYNTAX: 400, QUERY: 400, USAGE: 400, NETWORK: 403, LIMIT: 422
 let opening;
 
 function database() {
-  // A worker has 128 MB in all, so one query must not get the default of 2 GiB.
+  // A worker has 128 MB for all its requests, and an answer takes more room as JSON than as rows.
   return (opening ??= open(snapshot, {
     plugins: [chem()],
     readOnly: true,
-    memoryLimit: 24 * 2 ** 20,
+    memoryLimit: 8 * 2 ** 20,
     timeout: 10_000,
   }));
 }

@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
-import { extname, join } from 'node:path';
-import { built, projectRoot } from '../support/built.js';
+import { readFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { sampleSnapshot } from '../../bench/runtimes/sample.js';
+import { built } from '../support/built.js';
 import { serve } from '../support/loopback.js';
 
 const MEDIA_TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
@@ -15,14 +15,8 @@ export function serveFiles(files: Record<string, string | Uint8Array>): Promise<
   });
 }
 
-/** The snapshot that the examples use, made as their READMEs say. It is kept until the next build. */
-export function sampleSnapshot(): Buffer {
-  const command = built('cli.js');
-  const file = join(projectRoot, '.cache/chebi.bin');
-  if (!existsSync(file) || statSync(file).mtimeMs < statSync(command).mtimeMs) {
-    mkdirSync(join(projectRoot, '.cache'), { recursive: true });
-    const args = ['snapshot', '-d', 'sample.ttl.gz', '-d', 'ontology.ttl', '-o', file];
-    execFileSync(process.execPath, [command, ...args], { cwd: join(projectRoot, 'examples/chebi') });
-  }
-  return readFileSync(file);
+/** The snapshot of the ChEBI sample. */
+export function readSample(): Buffer {
+  built('cli.js');
+  return readFileSync(sampleSnapshot());
 }

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { sizeInOneFile } from '../../bench/runtimes/sizes.js';
 import { startWorker } from '../../examples/edge-worker/runtime.js';
+import { entries } from '../../scripts/project.js';
 import { chem } from '../../src/chem/plugin.js';
 import { open, xsd } from '../../src/index.js';
 import { built, projectRoot } from '../support/built.js';
 import { documents, featureAnswers } from './feature-answers.js';
-import { sampleSnapshot, serveFiles } from './support.js';
+import { readSample, serveFiles } from './support.js';
 
 describe('a plain esbuild bundle in workerd', () => {
   let worker;
@@ -22,6 +24,10 @@ describe('a plain esbuild bundle in workerd', () => {
 
   it('has every feature', async () => {
     expect(await send(`origin=${await serveFiles(documents)}`)).toEqual(featureAnswers);
+  });
+
+  it('is under 1 MB, gzipped, with all of the package', async () => {
+    expect(await sizeInOneFile(...entries)).toBeLessThan(1_000_000);
   });
 
   it('lets requests share a database while they wait for the same host', async () => {
@@ -43,13 +49,13 @@ describe('examples/edge-worker', () => {
     worker.dispatchFetch(`http://localhost${path}?${new URLSearchParams(parameters)}`);
 
   beforeAll(async () => {
-    worker = await startWorker(join(projectRoot, 'examples/edge-worker/worker.js'), { 'chebi.bin': sampleSnapshot() });
+    worker = await startWorker(join(projectRoot, 'examples/edge-worker/worker.js'), { 'chebi.bin': readSample() });
   });
   afterAll(() => worker.dispose());
 
   it('finds the same substructures as Node, for first requests that come together', async () => {
     const responses = await Promise.all([1, 2, 3].map(() => get('/substructure', { smiles: 'O=C1CCN1' })));
-    await using db = await open(sampleSnapshot(), { plugins: [chem()] });
+    await using db = await open(readSample(), { plugins: [chem()] });
     const rows = await db.select('SELECT ?c { ?c orchem:substructureSearch [ orchem:query "O=C1CCN1" ] }');
     expect(rows).toHaveLength(13);
     for (const response of responses) {

@@ -1,0 +1,3 @@
+import { tryFeatures } from './features.js';
+
+globalThis.tryFeatures = tryFeatures;
