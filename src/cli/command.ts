@@ -28,7 +28,7 @@ export class Invocation {
   /** The query or update, once it has been read, so that an error can point into it. */
   text: string | undefined;
   /** Set by a command that outlives Ctrl-C, and errors that nothing awaits. */
-  interaction: { interrupt(): void; strayError(error: unknown): void } | undefined;
+  interaction: { interrupt: () => void; strayError: (error: unknown) => void } | undefined;
   private readonly given = new Map<string, string[]>();
 
   constructor(

@@ -1,10 +1,10 @@
-import { Session, type Runtime } from 'node:inspector';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import type { REPLServer } from 'node:repl';
+import { PassThrough, Writable } from 'node:stream';
 import { inspect } from 'node:util';
+import { isNativeError } from 'node:util/types';
 import { runInNewContext, Script } from 'node:vm';
 import { isObject } from '../../database/arguments/rules.js';
-import type { Database } from '../../database/database.js';
+import { untilAborted } from '../../database/session.js';
 import type { Rows } from '../../eval/forms/answer.js';
 import * as constructors from '../../terms/constructors.js';
 import { TercetError } from '../../terms/errors.js';
@@ -16,96 +16,87 @@ import { note, print } from '../terminal/streams.js';
 import { counted, elapsedSince } from '../terminal/text.js';
 import type { Shell } from './shell.js';
 
-const RECEIVER = 'tercet.repl.receive';
-
-/** Evaluates as a browser's console does: with top-level `await`, and with names that can be declared again. */
+/** Node's own REPL, without its input and output. It has top-level `await`, `require` and `import()`. */
 export class JavaScript {
-  readonly #inspector = new Session();
+  readonly #shell: Shell;
+  #node: REPLServer | undefined;
+  /** Of the entry that is running. */
+  #fail: ((error: unknown) => void) | undefined;
 
-  constructor(db: Database) {
-    const require = createRequire(resolve('repl'));
-    Object.assign(globalThis, { db, require, rdf, rdfs, xsd, ...constructors });
-    this.#inspector.connect();
+  constructor(shell: Shell) {
+    this.#shell = shell;
+    Object.assign(globalThis, { db: shell.db, rdf, rdfs, xsd, ...constructors });
   }
 
-  /** A promise that the code gives is awaited. */
-  async evaluate(code: string): Promise<unknown> {
-    const isObjectLiteral = /^\s*\{[^]*\}\s*$/.test(code) && !syntaxErrorIn(`async () => (${code})`);
-    const parameters = { expression: isObjectLiteral ? `(${code})` : code, replMode: true, objectGroup: RECEIVER };
-    const { result, exceptionDetails } = await new Promise<Runtime.EvaluateReturnType>((resolve, reject) => {
-      interruptibly(() =>
-        this.#inspector.post('Runtime.evaluate', parameters, (error, reply) =>
-          error
-            ? reject(new TercetError('ABORTED', 'Cancelled.', { cause: error }))
-            : resolve(reply as Runtime.EvaluateReturnType),
-        ),
-      );
-    });
-    const value = this.#valueOf(exceptionDetails?.exception ?? result);
-    if (exceptionDetails) throw value;
-    return value;
-  }
-
-  close(): void {
-    this.#inspector.disconnect();
-  }
-
-  /** The inspector only describes a value. Called in this process, it answers at once. */
-  #valueOf({ objectId, value, unserializableValue }: Runtime.RemoteObject): unknown {
-    if (objectId === undefined) {
-      if (unserializableValue === undefined) return value;
-      return unserializableValue.endsWith('n') ? BigInt(unserializableValue.slice(0, -1)) : Number(unserializableValue);
+  /** Prints the value, which is then `_`. A promise is awaited first. */
+  async run(code: string, signal: AbortSignal): Promise<void> {
+    // Only now, since it slows down every promise in the process.
+    const node = (this.#node ??= await this.#start());
+    const start = performance.now();
+    const value = await untilAborted(this.#evaluate(code, node), signal).finally(() => (this.#fail = undefined));
+    if (value === undefined) return;
+    Object.assign(node, { last: value });
+    const { prefixes } = this.#shell;
+    if (Array.isArray(value) && 'variables' in value) {
+      const elapsed = elapsedSince(start);
+      await printTable({ variables: (value as Rows).variables, rows: [value] }, prefixes, signal);
+      note(`${counted(value.length, 'row')} in ${elapsed}`);
+    } else if (Array.isArray(value) && value.length > 0 && value.every(isPath)) {
+      await print(value.map(pathLines(prefixes).write), signal);
+    } else {
+      await print([inspect(value, { depth: 4, breakLength: process.stdout.columns ?? 120 }), '\n'], signal);
     }
-    let received: unknown;
-    Reflect.set(globalThis, Symbol.for(RECEIVER), (given: unknown) => (received = given));
-    const functionDeclaration = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')](this); }`;
-    this.#inspector.post('Runtime.callFunctionOn', { objectId, functionDeclaration });
-    this.#inspector.post('Runtime.releaseObjectGroup', { objectGroup: RECEIVER });
-    Reflect.deleteProperty(globalThis, Symbol.for(RECEIVER));
-    return received;
+  }
+
+  #evaluate(code: string, node: REPLServer): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.#fail = reject;
+      const done = (error: Error | null, result: unknown): void => {
+        if (error) reject(described('err' in error ? error.err : error));
+        else resolve(Promise.resolve(result).catch((thrown) => Promise.reject(described(thrown))));
+      };
+      if (wasInterrupted(() => node.eval(`${code}\n`, node.context, 'repl', done))) {
+        this.#shell.invocation.interaction?.interrupt();
+      }
+    });
+  }
+
+  async #start(): Promise<REPLServer> {
+    const { start } = await import('node:repl');
+    // What the code throws does not reach the callback of `eval`. It is given to the writer, and then printed.
+    let thrown: { error: unknown } | undefined;
+    const writer = (error: unknown): string => ((thrown = { error }), '');
+    const output = new Writable({
+      write: (_text, _encoding, done) => {
+        if (thrown) (this.#fail ?? this.#shell.invocation.interaction?.strayError)?.(described(thrown.error));
+        thrown = undefined;
+        done();
+      },
+    });
+    return start({ input: new PassThrough(), output, writer, prompt: '', useGlobal: true });
   }
 }
 
-/** Lets Ctrl-C end a loop that never yields. A terminal sends the signal only when it is not in raw mode. */
-function interruptibly(work: () => void): void {
+/** Lets Ctrl-C end a loop that never yields. The REPL's own option for that loses the process's handler of SIGINT. */
+function wasInterrupted(work: () => void): boolean {
   const { stdin } = process;
   const wasRaw = stdin.isRaw;
+  // A terminal in raw mode sends no signal.
   if (wasRaw) stdin.setRawMode(false);
   try {
     runInNewContext('work()', { work }, { breakOnSigint: true });
-  } catch (cause) {
-    throw new TercetError('ABORTED', 'Cancelled.', { cause });
+    return false;
+  } catch (error) {
+    if (isObject(error) && error.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return true;
+    throw error;
   } finally {
     if (wasRaw) stdin.setRawMode(true);
   }
 }
 
-/** Prints the value, which is then `_`. Rows make a table. */
-export async function runJavaScript(
-  code: string,
-  javascript: JavaScript,
-  shell: Shell,
-  signal: AbortSignal,
-): Promise<void> {
-  const start = performance.now();
-  const value = await javascript.evaluate(code).catch((error: unknown) => {
-    if (error instanceof TercetError) throw error;
-    if (isObject(error) && error.code === 'ERR_VM_DYNAMIC_IMPORT_CALLBACK_MISSING') {
-      throw new TercetError('USAGE', 'There is no import() here: use require().');
-    }
-    throw new Error(error instanceof Error ? `${error.name}: ${error.message}` : `Uncaught ${inspect(error)}`);
-  });
-  if (value === undefined || signal.aborted) return;
-  Reflect.set(globalThis, '_', value);
-  if (Array.isArray(value) && 'variables' in value) {
-    const elapsed = elapsedSince(start);
-    await printTable({ variables: (value as Rows).variables, rows: [value] }, shell.prefixes, signal);
-    note(`${counted(value.length, 'row')} in ${elapsed}`);
-  } else if (Array.isArray(value) && value.length > 0 && value.every(isPath)) {
-    await print(value.map(pathLines(shell.prefixes).write), signal);
-  } else {
-    await print([inspect(value, { depth: 4, breakLength: process.stdout.columns ?? 120 }), '\n'], signal);
-  }
+function described(thrown: unknown): Error {
+  if (thrown instanceof TercetError) return thrown;
+  return new Error(isNativeError(thrown) ? `${thrown.name}: ${thrown.message}` : `Uncaught ${inspect(thrown)}`);
 }
 
 function isPath(value: unknown): value is Path {

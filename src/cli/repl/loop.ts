@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
 import { Database } from '../../database/database.js';
-import { untilAborted } from '../../database/session.js';
 import { TercetError } from '../../terms/errors.js';
 import type { Invocation } from '../command.js';
 import { reportError } from '../report.js';
@@ -9,7 +8,7 @@ import { counted } from '../terminal/text.js';
 import { complete } from './completion.js';
 import { dotCommandCalled } from './dot-commands.js';
 import { readEntry, type Entry } from './entries.js';
-import { JavaScript, runJavaScript } from './javascript.js';
+import { JavaScript } from './javascript.js';
 import { Lines } from './lines.js';
 import { Shell } from './shell.js';
 import { runSparql } from './sparql.js';
@@ -18,7 +17,7 @@ import { runSparql } from './sparql.js';
 export async function runRepl(db: Database, invocation: Invocation): Promise<void> {
   const shell = new Shell(db, invocation);
   for (const file of invocation.values('data')) await shell.adoptPrefixes(file);
-  const javascript = new JavaScript(db);
+  const javascript = new JavaScript(shell);
   const lines = new Lines({ complete: (line, before) => complete(line, before, shell), interrupt });
   let running: AbortController | undefined;
 
@@ -44,7 +43,7 @@ export async function runRepl(db: Database, invocation: Invocation): Promise<voi
   async function run({ command, language, text }: Entry, signal: AbortSignal): Promise<void> {
     if (command !== undefined) return dotCommandCalled(command).run(text, shell, signal);
     if (language === 'sparql') return runSparql(text, shell, signal);
-    return untilAborted(runJavaScript(text, javascript, shell, signal), signal);
+    return javascript.run(text, signal);
   }
 
   invocation.interaction = { interrupt, strayError: fail };
@@ -70,6 +69,5 @@ export async function runRepl(db: Database, invocation: Invocation): Promise<voi
   } finally {
     invocation.interaction = undefined;
     lines.close();
-    javascript.close();
   }
 }
