@@ -3,6 +3,8 @@ import { inChunks } from '../../io/chunks.js';
 import { findFormat } from '../../io/formats.js';
 import { resultFormats } from '../../io/results/write.js';
 import { quadFormats } from '../../io/write.js';
+import { Abbreviator } from '../../io/writers/abbreviator.js';
+import { namedNode } from '../../terms/constructors.js';
 import { TercetError } from '../../terms/errors.js';
 import { columns } from '../help.js';
 import { loadFiles } from '../loading.js';
@@ -20,6 +22,8 @@ export interface DotCommand {
   readonly summary: string;
   run(text: string, shell: Shell, signal: AbortSignal): Promise<void> | void;
 }
+
+const STRING_OR_IRI = /"(?:\\.|[^"\\])*"|<([^\s<>\\]+)>/g;
 
 const misuse = (message: string): TercetError => new TercetError('USAGE', message);
 
@@ -114,9 +118,14 @@ export function dotCommandCalled(name: string): DotCommand {
 }
 
 function explaining(analyze: boolean): DotCommand['run'] {
-  return async (text, { db }, signal) => {
+  return async (text, shell, signal) => {
+    const { db } = shell;
     const plan = await db.explain(text, { analyze, signal, onWarning: (warning) => reportWarning(warning, text) });
-    await print([plan.toString().trimEnd(), '\n']);
+    const terms = new Abbreviator(shell.parse(text).prefixes);
+    const abbreviated = String(plan).replace(STRING_OR_IRI, (whole, iri?: string) =>
+      iri === undefined ? whole : terms.spell(namedNode(iri)),
+    );
+    await print([abbreviated, '\n']);
   };
 }
 
