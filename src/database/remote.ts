@@ -2,16 +2,14 @@
 import type { Task } from '../eval/batch.js';
 import { usesInference } from '../ontology/inference/rewrite.js';
 import type { Query } from '../syntax/request.js';
-import { walk } from '../syntax/traverse.js';
+import { nodesOf } from '../syntax/traverse.js';
 import { namesInGraphPatterns } from '../views/scoping.js';
 import { readQuads } from '../io/read.js';
 import { readSource, readUrl } from './documents.js';
 import type { RewriteContext } from './rewrites.js';
 
 export function* rewriteServices(query: Query, { execution, environment }: RewriteContext): Task<Query> {
-  let found = false;
-  walk(query.pattern, ({ type }) => !(found ||= type === 'service'));
-  if (!found) return query;
+  if (!nodesOf(query.pattern).some(({ type }) => type === 'service')) return query;
   const { callServices } = yield* execution.wait(import('../functions/service/rewrite.js'), 'a SERVICE');
   return { ...query, pattern: callServices(query.pattern, environment.http) };
 }

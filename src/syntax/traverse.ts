@@ -64,12 +64,25 @@ export function isExpression(node: Pattern | Expression): node is Expression {
 
 export function childrenOf(node: Pattern | Expression): readonly (Pattern | Expression)[] {
   if (isExpression(node)) return node.type === 'exists' ? [node.pattern] : operandsOf(node);
-  return [...inputsOf(node), ...expressionsOf(node)];
+  const expressions = expressionsOf(node);
+  return expressions.length === 0 ? inputsOf(node) : [...inputsOf(node), ...expressions];
 }
 
 /** Visits every pattern and expression, inside EXISTS too, parents first. `false` skips what is below a node. */
 export function walk(node: Pattern | Expression, visit: (node: Pattern | Expression) => boolean | void): void {
   if (visit(node) !== false) for (const child of childrenOf(node)) walk(child, visit);
+}
+
+const nodeLists = new WeakMap<object, readonly (Pattern | Expression)[]>();
+
+/** All that `walk` visits. It is remembered, since each rewrite of a query starts by looking for what it rewrites. */
+export function nodesOf(root: Pattern | Expression): readonly (Pattern | Expression)[] {
+  const known = nodeLists.get(root);
+  if (known !== undefined) return known;
+  const nodes: (Pattern | Expression)[] = [];
+  walk(root, (node) => void nodes.push(node));
+  nodeLists.set(root, nodes);
+  return nodes;
 }
 
 /** Replaces what `inputsOf` gives. */

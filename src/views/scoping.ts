@@ -2,7 +2,7 @@
 import type { NamedNode } from '@rdfjs/types';
 import type { DatasetClause, Query } from '../syntax/request.js';
 import type { Span } from '../syntax/span.js';
-import { walk } from '../syntax/traverse.js';
+import { nodesOf, walk } from '../syntax/traverse.js';
 import { nameOf, type ConstructQuery, type Problem, type Reader, type View } from './view.js';
 
 /** Gives a stored view as `parseView` does, or undefined if there is none of that name. */
@@ -86,6 +86,7 @@ export class Scoping {
 
 /** `GRAPH <name>` reaches a stored view as if `FROM NAMED` had listed it, also from the body of a function. */
 export function namesInGraphPatterns({ pattern }: Pick<Query, 'pattern'>): DatasetClause[] {
+  if (!nodesOf(pattern).some(({ type }) => type === 'graph' || type === 'functionCall')) return [];
   const clauses: DatasetClause[] = [];
   const patterns = new Set([pattern]);
   for (const each of patterns) {

@@ -1,7 +1,8 @@
 /** Turns the triples that name procedures and property functions into calls. Nothing is run. */
 import type { Call, Pattern, PatternTerm, PropertyPath, TriplePattern } from '../../syntax/algebra.js';
 import { joinOf } from '../../syntax/build.js';
-import { isExpression, walk } from '../../syntax/traverse.js';
+import type { Expression } from '../../syntax/expression.js';
+import { isExpression, nodesOf, walk } from '../../syntax/traverse.js';
 import { rdf } from '../../terms/vocabulary.js';
 import type { CallProblem, CallSite } from './call-site.js';
 import { Group } from './group.js';
@@ -21,6 +22,10 @@ export interface FoundCalls {
 
 export function findCalls(root: Pattern, library: Library): FoundCalls {
   const problems: CallProblem[] = [];
+  const spellsCall = (node: Pattern | Expression): boolean =>
+    node.type === 'bgp' && node.triples.some(({ predicate }) => callableOf(predicate, library));
+  if (!nodesOf(root).some((node) => node.type === 'path' || spellsCall(node))) return { pattern: root, problems };
+
   const sites = new Map<Call, CallSite>();
   const relays = new Map<TriplePattern, PatternTerm>();
 
@@ -54,8 +59,8 @@ export function findCalls(root: Pattern, library: Library): FoundCalls {
 
   let hasCalls = false;
   walk(root, (node) => {
-    if (node.type === 'bgp') hasCalls ||= node.triples.some(({ predicate }) => callableOf(predicate, library));
-    else if (node.type === 'path') checkPath(node.path, library, problems);
+    hasCalls ||= spellsCall(node);
+    if (node.type === 'path') checkPath(node.path, library, problems);
     return isExpression(node) || node.type !== 'service';
   });
   if (!hasCalls) return { pattern: root, problems };

@@ -1,7 +1,7 @@
 import type { FunctionCall, Pattern } from '../../../syntax/algebra.js';
 import type { Declaration } from '../../../syntax/declaration.js';
 import type { Expression } from '../../../syntax/expression.js';
-import { walk } from '../../../syntax/traverse.js';
+import { nodesOf } from '../../../syntax/traverse.js';
 import type { Term } from '../../../terms/factory.js';
 import type { TableFunction } from '../table-function.js';
 
@@ -34,11 +34,7 @@ export function definitionOf(
 
 /** The calls that are written in a pattern, the last first. */
 export function callsIn(root: Pattern | Expression): FunctionCall[] {
-  const calls: FunctionCall[] = [];
-  walk(root, (node) => {
-    if (node.type === 'functionCall') calls.push(node);
-  });
-  return calls;
+  return nodesOf(root).filter((node) => node.type === 'functionCall');
 }
 
 /** The calls that are written in a function's body. */
