@@ -1,6 +1,8 @@
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
+/** Several parts are joined in `room`, if that is given, which must be long enough. */
+export function concatenate(parts: readonly Uint8Array[], room?: Uint8Array): Uint8Array {
   if (parts.length === 1) return parts[0];
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const whole = room?.subarray(0, length) ?? new Uint8Array(length);
   let offset = 0;
   for (const part of parts) {
     whole.set(part, offset);

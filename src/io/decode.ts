@@ -111,14 +111,16 @@ class CodeUnits {
     this.bigEndian = encoding === 'utf-16be';
   }
 
-  /** Cuts a stream anew, so that no line and no CRLF is split between chunks. */
+  /** Cuts a stream anew, so that no line and no CRLF is split between chunks. Each is lent until the next. */
   async *wholeLines(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
     let pending: Uint8Array[] = [];
     let length = 0;
+    let room = new Uint8Array(0);
     for await (const chunk of chunks) {
       const end = this.lastCut(chunk, length % this.width, length > LONGEST_WHOLE_LINE);
       if (end > 0) {
-        yield concatenate([...pending, chunk.subarray(0, end)]);
+        if (length > 0 && room.length < length + end) room = new Uint8Array(length + end + (end >> 2));
+        yield concatenate([...pending, chunk.subarray(0, end)], room);
         pending = [];
         length = 0;
       }

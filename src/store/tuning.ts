@@ -17,5 +17,5 @@ export const DEFAULT_TUNING: Tuning = {
   fanOut: 63,
   cacheBytes: 384 << 20,
   spillBytes: 32 << 20,
-  runRows: 1 << 20,
+  runRows: 1 << 21,
 };

@@ -6,7 +6,7 @@ import { Kind } from '../../terms/kind.js';
 import { termKey } from '../../terms/term-key.js';
 import { TextBlob } from '../pages/blobs.js';
 import { PageList } from '../pages/page-list.js';
-import type { WritablePages } from '../pages/page.js';
+import type { Page, WritablePages } from '../pages/page.js';
 import type { Root } from '../tree/nodes.js';
 import type { TreeWriter } from '../tree/tree-writer.js';
 import { hashKey } from './hash.js';
@@ -22,6 +22,9 @@ import {
   KEYS_PER_PAGE,
   MAX_ENTRY_LENGTH,
 } from './term-pages.js';
+
+/** Once a write has brought this many terms, their text is encoded at once, and kept out of the cache. */
+const BULK_TERMS = 1 << 12;
 
 /** The last key page and the last fact page, while ids are being added to them. */
 interface Tail {
@@ -67,7 +70,7 @@ export class DictionaryWriter extends KeyIndex {
     if (id === UNBOUND) {
       while (this.size <= DEFAULT_GRAPH) this.append('', { kind: Kind.None, value: 0 });
       id = this.append(
-        key.length > MAX_ENTRY_LENGTH ? ELSEWHERE + this.pages.add(new TextBlob(key)) : key,
+        key.length > MAX_ENTRY_LENGTH ? ELSEWHERE + this.addText(new TextBlob(key)) : key,
         factsOf(term),
       );
     }
@@ -91,14 +94,14 @@ export class DictionaryWriter extends KeyIndex {
       yield;
     }
     this.seen = new IdTable();
-    if (size % KEYS_PER_PAGE > 0) this.keys.set(size >>> KEY_PAGE_BITS, KeyPage.of(tail.entries));
-    if (size % FACTS_PER_PAGE > 0) this.facts.set(size >>> FACT_PAGE_BITS, tail.facts);
+    if (size % KEYS_PER_PAGE > 0) this.keys.set(size >>> KEY_PAGE_BITS, this.pages.add(KeyPage.of(tail.entries)));
+    if (size % FACTS_PER_PAGE > 0) this.facts.set(size >>> FACT_PAGE_BITS, this.pages.add(tail.facts));
     this.tail = undefined;
   }
 
   roots(): DictionaryRoots {
     if (this.tail) Array.from(this.flush());
-    return { size: this.size, keyTables: this.keys.tables, factTables: this.facts.tables, hashes: this.hashes };
+    return { size: this.size, keyTables: this.keys.save(), factTables: this.facts.save(), hashes: this.hashes };
   }
 
   protected entry(id: Id): string {
@@ -116,14 +119,18 @@ export class DictionaryWriter extends KeyIndex {
     tail.facts.values[id & (FACTS_PER_PAGE - 1)] = value;
     this.size++;
     if (this.size % KEYS_PER_PAGE === 0) {
-      this.keys.set(id >>> KEY_PAGE_BITS, KeyPage.of(tail.entries));
+      this.keys.set(id >>> KEY_PAGE_BITS, this.addText(KeyPage.of(tail.entries)));
       tail.entries = [];
     }
     if (this.size % FACTS_PER_PAGE === 0) {
-      this.facts.set(id >>> FACT_PAGE_BITS, tail.facts);
+      this.facts.set(id >>> FACT_PAGE_BITS, this.pages.add(tail.facts));
       tail.facts = new FactPage();
     }
     return id;
+  }
+
+  private addText(page: Page): number {
+    return this.seen.size < BULK_TERMS ? this.pages.add(page) : this.pages.addEncoded(page);
   }
 
   private openTail(): Tail {

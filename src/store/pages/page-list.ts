@@ -24,10 +24,12 @@ export class PageList<P extends Page, Source extends Pages = Pages> {
   private indexes: number[] = [];
   private mask = 0;
   private generation: number;
+  /** The table that is being changed, until it is saved. */
+  private open: { readonly which: number; readonly numbers: number[] } | undefined = undefined;
 
   constructor(
     private readonly pages: Source,
-    public tables: readonly number[],
+    private tables: readonly number[],
     private readonly decode: PageDecoder<P>,
   ) {
     this.generation = pages.generation;
@@ -39,24 +41,37 @@ export class PageList<P extends Page, Source extends Pages = Pages> {
     return this.indexes[slot] === index ? (this.slots[slot] as P) : this.load(index);
   }
 
-  /** Replaces a page, or adds one at the end. */
-  set(this: PageList<P, WritablePages>, index: number, page: P): void {
-    const { pages } = this;
+  /** Replaces the number of a page, which is freed, or adds one at the end. */
+  set(this: PageList<P, WritablePages>, index: number, number: number): void {
     const which = Math.floor(index / TABLE_LENGTH);
     const at = index % TABLE_LENGTH;
-    const tables = [...this.tables];
-    const numbers = which < tables.length ? [...pages.read(tables[which], Table.decode).numbers] : [];
-    if (which < tables.length) pages.free(tables[which]);
-    if (at < numbers.length) pages.free(numbers[at]);
-    numbers[at] = pages.add(page);
-    tables[which] = pages.add(new Table(numbers));
-    this.tables = tables;
+    if (this.open?.which !== which) {
+      const numbers = which < this.save().length ? [...this.table(which)] : [];
+      this.open = { which, numbers };
+    }
+    const { numbers } = this.open;
+    if (at < numbers.length) this.pages.free(numbers[at]);
+    numbers[at] = number;
     this.indexes[index & this.mask] = -1;
   }
 
+  /** Returns the numbers of the tables. */
+  save(this: PageList<P, WritablePages>): readonly number[] {
+    const { open, pages } = this;
+    if (!open) return this.tables;
+    const tables = [...this.tables];
+    if (open.which < tables.length) pages.free(tables[open.which]);
+    tables[open.which] = pages.add(new Table(open.numbers));
+    this.open = undefined;
+    return (this.tables = tables);
+  }
+
+  private table(which: number): readonly number[] {
+    return this.open?.which === which ? this.open.numbers : this.pages.read(this.tables[which], Table.decode).numbers;
+  }
+
   private load(index: number): P {
-    const table = this.pages.read(this.tables[Math.floor(index / TABLE_LENGTH)], Table.decode);
-    const page = this.pages.read(table.numbers[index % TABLE_LENGTH], this.decode);
+    const page = this.pages.read(this.table(Math.floor(index / TABLE_LENGTH))[index % TABLE_LENGTH], this.decode);
     const size = this.mask + 1;
     if (this.indexes[index & this.mask] !== -1 && size < MAX_SLOTS) this.reset(4 * size);
     // What the cache has let go must not live on here.

@@ -1,12 +1,27 @@
 import { TercetError } from '../../terms/errors.js';
 import { HEADER_PAGE, type Backend, type BackendView } from '../backend/backend.js';
-import type { PageCache } from './page-cache.js';
+import { decodePage, type PageCache } from './page-cache.js';
 import type { Page, PageDecoder, WritablePages } from './page.js';
 
 /** A moment of a transaction whose pages are kept, for a snapshot or a savepoint. */
 export interface Pin {
   readonly nextPage: number;
   readonly retiredCount: number;
+}
+
+/** Writing a page takes this many times its size, in the backend's copies. */
+const WEIGHT_PER_BYTE = 4;
+
+class EncodedPage implements Page {
+  readonly weight: number;
+
+  constructor(private readonly bytes: Uint8Array) {
+    this.weight = 200 + WEIGHT_PER_BYTE * bytes.length;
+  }
+
+  encode(): Uint8Array {
+    return this.bytes;
+  }
 }
 
 /**
@@ -42,7 +57,12 @@ export class PageTransaction implements WritablePages {
   }
 
   read<P extends Page>(number: number, decode: PageDecoder<P>): P {
-    return (this.unwritten.get(number) as P | undefined) ?? this.cache.read(this.view, number, decode);
+    const page = this.unwritten.get(number);
+    if (!(page instanceof EncodedPage)) return (page as P | undefined) ?? this.cache.read(this.view, number, decode);
+    const decoded = decodePage(page.encode(), number, decode);
+    this.unwritten.set(number, decoded);
+    this.unwrittenWeight += decoded.weight - page.weight;
+    return decoded;
   }
 
   add(page: Page): number {
@@ -51,6 +71,10 @@ export class PageTransaction implements WritablePages {
     this.unwritten.set(this.nextPage, page);
     this.unwrittenWeight += page.weight;
     return this.nextPage++;
+  }
+
+  addEncoded(page: Page): number {
+    return this.add(new EncodedPage(page.encode()));
   }
 
   free(number: number): void {
@@ -129,7 +153,7 @@ export class PageTransaction implements WritablePages {
       remove: this.discarded,
       put: header ? [...this.unwritten, [HEADER_PAGE, header]] : this.unwritten,
     });
-    for (const [number, page] of this.unwritten) this.cache.add(number, page);
+    for (const [number, page] of this.unwritten) if (!(page instanceof EncodedPage)) this.cache.add(number, page);
     this.unwritten.clear();
     this.unwrittenWeight = 0;
     this.discarded = [];

@@ -18,6 +18,8 @@ export interface Pages {
 export interface WritablePages extends Pages {
   /** Returns the page's number. */
   add(page: Page): number;
+  /** The same for a page that is one of very many. Only its bytes are kept, so it may be a view of memory that is lent. */
+  addEncoded(page: Page): number;
   /** Says that the state being written no longer refers to a page. */
   free(number: number): void;
 }

@@ -1,4 +1,5 @@
 import { GRAPH, OBJECT, PREDICATE, SUBJECT, type Position, type PositionSet } from '../quad-source.js';
+import { FRESH_COLUMNS, type ColumnSupply } from '../tree/column-pool.js';
 import type { Columns } from '../tree/rows.js';
 import { sortByColumn, sortDistinct } from '../tree/sort.js';
 
@@ -102,15 +103,21 @@ export function orderLedBy(leaders: PositionSet, { order, equivalents }: Access)
 
 /**
  * Sorts triples or quads, given by position, into each of their orders, and gives the columns as that order's tree has
- * them. Only the first order takes a full sort; each other takes one pass over its parent.
+ * them. Only the first order takes a full sort; each other takes one pass over its parent. All columns go back to the
+ * `supply`, so an order's last only until the next is asked for.
  */
-export function* inEachOrder(rows: Columns): Generator<[Order, Columns]> {
+export function* inEachOrder(rows: Columns, supply: ColumnSupply = FRESH_COLUMNS): Generator<[Order, Columns]> {
   const candidates = rows.length === 3 ? TRIPLE_ORDERS : QUAD_ORDERS;
   function* visit(order: Order, sorted: Columns): Generator<[Order, Columns]> {
     yield [order, order.positions.map((position) => sorted[position])];
     for (const child of candidates) {
-      if (child.parent === order) yield* visit(child, sortByColumn(sorted, child.positions[0]));
+      if (child.parent !== order) continue;
+      const resorted = sortByColumn(sorted, child.positions[0], supply, true);
+      yield* visit(child, resorted);
+      if (resorted !== sorted) supply.release(resorted);
     }
   }
-  yield* visit(candidates[0], sortDistinct(rows));
+  const first = sortDistinct(rows, rows.length, supply);
+  yield* visit(candidates[0], first);
+  supply.release(first);
 }

@@ -24,9 +24,12 @@ export function allocateColumns(count: number, length: number): Uint32Array[] {
   return columns;
 }
 
-export function concatenateRows(parts: readonly Columns[]): Uint32Array[] {
+export function concatenateRows(
+  parts: readonly Columns[],
+  allocate: typeof allocateColumns = allocateColumns,
+): Uint32Array[] {
   const length = parts.reduce((sum, part) => sum + part[0].length, 0);
-  const columns = allocateColumns(parts[0].length, length);
+  const columns = allocate(parts[0].length, length);
   let at = 0;
   for (const part of parts) {
     for (let i = 0; i < columns.length; i++) columns[i].set(part[i], at);

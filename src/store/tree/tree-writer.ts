@@ -3,6 +3,9 @@ import { withoutRows, withRows, type BlockEdit } from './block-edits.js';
 import { Block, blockOf, Directory, directoryOf, subtreeOf, type Root, type Subtree } from './nodes.js';
 import { concatenateRows, rowRange, type Columns, type Key } from './rows.js';
 
+/** A write with the rows of this many blocks encodes its blocks at once, and keeps them out of the cache. */
+const BULK_BLOCKS = 16;
+
 export interface TreeShape {
   /** The most rows in a block: `MAX_BLOCK_ROWS` or fewer. */
   readonly blockRows: number;
@@ -39,9 +42,7 @@ export class TreeWriter {
 
   /** Copies rows into blocks that belong to no tree yet. */
   blocks(rows: Columns, width: number): Subtree[] {
-    return inEvenParts(rows[0].length, this.shape.blockRows, (from, to) =>
-      this.add(new Block(concatenateRows([rowRange(rows, from, to)]), width)),
-    );
+    return this.split(rows, width, this.isBulk(rows));
   }
 
   /** Reads a block and frees it. */
@@ -57,8 +58,9 @@ export class TreeWriter {
       const edited = edit(blockOf(this.pages, subtree), rows, from, to);
       if (!edited) return [subtree];
       this.free(subtree);
+      const isBulk = this.isBulk(rows);
       const fitsOne = edited[0].length > 0 && edited[0].length <= this.shape.blockRows;
-      return fitsOne ? [this.add(new Block(edited, width))] : this.blocks(edited, width);
+      return fitsOne && !isBulk ? [this.add(new Block(edited, width))] : this.split(edited, width, isBulk);
     }
 
     const { children } = directoryOf(this.pages, subtree);
@@ -79,6 +81,20 @@ export class TreeWriter {
     if (!changed) return [subtree];
     this.pages?.free(subtree.page);
     return this.directories(edit === withoutRows && subtree.height === 1 ? this.joinSmall(replaced, width) : replaced);
+  }
+
+  private isBulk(rows: Columns): boolean {
+    return rows[0].length >= BULK_BLOCKS * this.shape.blockRows;
+  }
+
+  private split(rows: Columns, width: number, isBulk: boolean): Subtree[] {
+    const { pages } = this;
+    return inEvenParts(rows[0].length, this.shape.blockRows, (from, to) => {
+      const part = rowRange(rows, from, to);
+      if (!pages || !isBulk) return this.add(new Block(concatenateRows([part]), width));
+      const block = new Block(part, width);
+      return subtreeOf(pages.addEncoded(block), undefined, block.summarize());
+    });
   }
 
   /** Joins neighbouring blocks that deletions have left nearly empty. */

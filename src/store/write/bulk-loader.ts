@@ -4,6 +4,7 @@ import type { NumberedQuads, QuadChunk } from '../../terms/numbered-quads.js';
 import type { DictionaryWriter } from '../dictionary/dictionary-writer.js';
 import { inEachOrder, type Order } from '../sources/orders.js';
 import type { Loader } from '../store.js';
+import { ColumnPool } from '../tree/column-pool.js';
 import type { Subtree } from '../tree/nodes.js';
 import { allocateColumns, compareKeys, concatenateRows, rowRange, type Columns } from '../tree/rows.js';
 import { sortDistinct } from '../tree/sort.js';
@@ -14,6 +15,9 @@ import { splitByGraph, type QuadWriter } from './quad-writer.js';
 /** A run goes straight into a tree of up to this many runs, since rewriting that costs less than sorting twice. */
 const DIRECT_RUNS = 4;
 const MAX_KNOWN_PREDICATES = 4096;
+/** A run starts with room for so many quads, and then gets all that it may need. */
+const SHORT_RUN = 2048;
+const NO_ROWS = allocateColumns(4, 0);
 
 export interface LoadTarget {
   readonly terms: DictionaryWriter;
@@ -26,7 +30,8 @@ export interface LoadTarget {
  * the tree each time, so then the runs wait, as loose blocks, and are merged in one pass at the end.
  */
 export class BulkLoader implements Loader {
-  private run: Columns = allocateColumns(4, 16);
+  private readonly pool: ColumnPool;
+  private run: Columns = NO_ROWS;
   private length = 0;
   private readonly waiting = new Map<Order, Subtree[]>();
   private readonly sizeBefore: number;
@@ -40,6 +45,7 @@ export class BulkLoader implements Loader {
     private readonly runRows: number,
     private readonly onFinish: () => void,
   ) {
+    this.pool = new ColumnPool(runRows);
     this.sizeBefore = target().quads.size;
   }
 
@@ -51,7 +57,7 @@ export class BulkLoader implements Loader {
     if ('numbers' in quads) this.renumber(quads);
     for (let from = 0; from < quads.length;) {
       if (this.length === this.runRows) await this.pace(this.writeRun(), signal);
-      else if (this.length === this.run[0].length) this.grow();
+      if (this.length === this.run[0].length) this.grow();
       const to = Math.min(quads.length, from + this.run[0].length - this.length, from + 8192);
       if ('numbers' in quads) this.gatherNumbered(quads, from, to, graph);
       else this.gather(quads, from, to, graph);
@@ -123,18 +129,21 @@ export class BulkLoader implements Loader {
   }
 
   private grow(): void {
-    const larger = allocateColumns(4, Math.min(this.runRows, 4 * this.length));
+    const larger = this.pool.take(4, this.length === 0 ? Math.min(this.runRows, SHORT_RUN) : this.runRows);
     this.run.forEach((column, position) => larger[position].set(column));
     this.run = larger;
   }
 
   private *writeRun(): Generator<void> {
     const { quads, trees } = this.target();
-    const parts = splitByGraph(rowRange(this.run, 0, this.length));
+    const { pool } = this;
+    const parts = splitByGraph(rowRange(this.run, 0, this.length), pool);
+    pool.release(this.run);
+    this.run = NO_ROWS;
     this.length = 0;
     for (const part of parts) {
-      for (const [order, rows] of inEachOrder(part)) {
-        if (quads.sizeOf(order) < DIRECT_RUNS * this.runRows) quads.insertSorted(order, rows);
+      for (const [order, rows] of inEachOrder(part, pool)) {
+        if (quads.sizeOf(order) < DIRECT_RUNS * this.runRows) quads.insertSorted(order, rows, pool);
         else this.waiting.set(order, (this.waiting.get(order) ?? []).concat(trees.blocks(rows, rows.length)));
         yield;
       }
@@ -144,6 +153,7 @@ export class BulkLoader implements Loader {
   /** Blocks taken in the order of their first rows cover a narrow range, so each group touches its own part of the tree. */
   private *mergeWaiting(): Generator<void> {
     const { quads, trees } = this.target();
+    const { pool } = this;
     for (const [order, blocks] of this.waiting) {
       blocks.sort((a, b) => compareKeys(a.first, b.first));
       for (let next = 0; next < blocks.length;) {
@@ -152,7 +162,9 @@ export class BulkLoader implements Loader {
           group.push(trees.take(blocks[next]));
           rows += blocks[next].rows;
         }
-        quads.insertSorted(order, sortDistinct(concatenateRows(group)));
+        const rows = sortDistinct(concatenateRows(group, pool.take.bind(pool)), order.positions.length, pool);
+        quads.insertSorted(order, rows, pool);
+        pool.release(rows);
         yield;
       }
     }

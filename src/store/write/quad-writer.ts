@@ -5,8 +5,9 @@ import { GRAPH, OBJECT } from '../quad-source.js';
 import { inEachOrder, QUAD_ORDERS, TRIPLE_ORDERS, type Order } from '../sources/orders.js';
 import { TreeSource } from '../sources/tree-source.js';
 import type { QuadColumns } from '../store.js';
+import { FRESH_COLUMNS, type ColumnSupply } from '../tree/column-pool.js';
 import type { Root } from '../tree/nodes.js';
-import { allocateColumns, concatenateRows, rowRange, type Columns } from '../tree/rows.js';
+import { concatenateRows, rowRange, type Columns } from '../tree/rows.js';
 import { sortDistinct } from '../tree/sort.js';
 import type { TreeWriter } from '../tree/tree-writer.js';
 
@@ -48,11 +49,12 @@ export class QuadWriter {
   }
 
   /** Adds rows to one order only. The caller must add the same to the others. */
-  insertSorted(order: Order, rows: Columns): void {
-    const width = rows.length;
+  insertSorted(order: Order, rows: Columns, supply: ColumnSupply = FRESH_COLUMNS): void {
     if (order === QUAD_ORDERS[0]) this.graphs = this.trees.insert(this.graphs, sortDistinct([rows[GRAPH]]));
-    if (order.keepsKinds) rows = [...rows, this.kindsOf(rows[order.positions.indexOf(OBJECT)])];
-    this.orders[order.index] = this.trees.insert(this.orders[order.index], rows, width);
+    const kinds = order.keepsKinds ? supply.take(1, rows[0].length) : [];
+    if (order.keepsKinds) this.readKinds(rows[order.positions.indexOf(OBJECT)], kinds[0]);
+    this.orders[order.index] = this.trees.insert(this.orders[order.index], [...rows, ...kinds], rows.length);
+    supply.release(kinds);
   }
 
   createGraph(name: Id): boolean {
@@ -107,21 +109,21 @@ export class QuadWriter {
     return size;
   }
 
-  private kindsOf(objects: Uint32Array): Uint32Array {
-    const kinds = new Uint32Array(objects.length);
-    for (let i = 0; i < kinds.length; i++) kinds[i] = this.terms.kind(objects[i]);
-    return kinds;
+  private readKinds(objects: Uint32Array, kinds: Uint32Array): void {
+    for (let i = 0; i < kinds.length; i++) {
+      kinds[i] = i > 0 && objects[i] === objects[i - 1] ? kinds[i - 1] : this.terms.kind(objects[i]);
+    }
   }
 }
 
 /** The triples of the default graph, and the quads of named graphs, leaving out a part that is empty. */
-export function splitByGraph(quads: QuadColumns): Columns[] {
+export function splitByGraph(quads: QuadColumns, supply: ColumnSupply = FRESH_COLUMNS): Columns[] {
   const graphs = quads[GRAPH];
   let inDefault = 0;
   for (let i = 0; i < graphs.length; i++) if (graphs[i] === DEFAULT_GRAPH) inDefault++;
   const parts: Columns[] = [];
-  if (inDefault > 0) parts.push(pick(quads, allocateColumns(3, inDefault), true));
-  if (inDefault < graphs.length) parts.push(pick(quads, allocateColumns(4, graphs.length - inDefault), false));
+  if (inDefault > 0) parts.push(pick(quads, supply.take(3, inDefault), true));
+  if (inDefault < graphs.length) parts.push(pick(quads, supply.take(4, graphs.length - inDefault), false));
   return parts;
 }
 
