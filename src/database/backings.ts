@@ -46,6 +46,7 @@ export function transactionBacking(transaction: WriteTransaction): Backing {
 
   return {
     snapshot: () => transaction.snapshot(),
+    idleTransaction: () => (busy ? undefined : transaction),
     async begin({ busyTimeout = Infinity, signal }): Promise<Write> {
       if (busy) await turn(busyTimeout, signal);
       busy = true;

@@ -1,12 +1,11 @@
 import type * as RDF from '@rdfjs/types';
 import type { Rows } from '../eval/forms/answer.js';
 import type { Row } from '../eval/forms/select.js';
-import { deleteQuads, insertQuads } from '../eval/updates/data.js';
 import { withSnapshot } from '../eval/with-snapshot.js';
 import type { StoredView } from '../views/stored.js';
 import type { Path } from '../xpr/path.js';
 import { isFunction, isString, show, usage } from './arguments/rules.js';
-import { checkQuad, checkStorableQuad, graphTerm, quadList } from './arguments/terms.js';
+import { checkQuad, graphTerm } from './arguments/terms.js';
 import type { Diagnostic } from './check/diagnostic.js';
 import { dump } from './dump.js';
 import { explain } from './explain.js';
@@ -15,6 +14,7 @@ import type { DumpOptions, ExplainOptions, LoadOptions, PathOptions, QueryOption
 import { paths, streamPaths } from './paths.js';
 import { countMatches, deleteMatches, dropGraph, matches, termPattern, type MatchTerm } from './patterns.js';
 import type { Plan } from './plan.js';
+import { changeQuads } from './quad-writes.js';
 import { query, querySync, stream, type QueryResult } from './queries.js';
 import { Bindings } from './rdfjs/bindings.js';
 import { completion, type Completion } from './rdfjs/completion.js';
@@ -51,15 +51,13 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
   }
 
   /** Adds one quad or many, atomically. Blank nodes keep their labels. */
-  async add(quads: RDF.Quad | Iterable<RDF.Quad>): Promise<void> {
-    const list = quadList(quads, checkStorableQuad);
-    await this.#session.write((transaction) => insertQuads(list, transaction));
+  add(quads: RDF.Quad | Iterable<RDF.Quad>): Promise<void> {
+    return changeQuads(this.#session, 'insert', quads);
   }
 
   /** Deletes one quad or many, atomically. Those that are not there are passed over. */
-  async delete(quads: RDF.Quad | Iterable<RDF.Quad>): Promise<void> {
-    const list = quadList(quads, checkQuad);
-    await this.#session.write((transaction) => deleteQuads(list, transaction));
+  delete(quads: RDF.Quad | Iterable<RDF.Quad>): Promise<void> {
+    return changeQuads(this.#session, 'delete', quads);
   }
 
   has(quad: RDF.Quad): boolean {

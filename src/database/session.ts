@@ -12,6 +12,8 @@ export interface Backing {
   snapshot(): Snapshot;
   /** Waits for its turn. */
   begin(options: WriteOptions): Promise<Write>;
+  /** The transaction that it stands for, if no write is under way in that. */
+  idleTransaction?(): WriteTransaction | undefined;
   /** Runs after each write that is committed, and never fails. */
   committed?(settings: WriteSettings): Promise<void>;
 }
@@ -62,6 +64,12 @@ export class Session {
   snapshot(): Snapshot {
     this.checkOpen();
     return this.#backing.snapshot();
+  }
+
+  /** Inside a transaction, that transaction, if a change that needs no savepoint can be made to it right now. */
+  idleTransaction(): WriteTransaction | undefined {
+    this.checkOpen();
+    return this.#backing.idleTransaction?.();
   }
 
   /** Runs `work` as one atomic change. Its signal fires when it should give up, for whatever reason. */

@@ -1,3 +1,4 @@
+import type * as RDF from '@rdfjs/types';
 import type { Term } from '../terms/factory.js';
 import type { Id } from '../terms/ids.js';
 import type { QuadChunk } from '../terms/numbered-quads.js';
@@ -46,6 +47,11 @@ export interface WriteTransaction {
   insert(quads: QuadColumns): number;
   /** Returns how many were there. Any ids will do, local ones too. */
   delete(quads: QuadColumns): number;
+  /**
+   * Inserts or deletes a few quads, all or none, and far faster than those two where many such calls follow one another:
+   * the work is put off until something needs it done. If it fails then, so does all else until it is rolled back.
+   */
+  defer(change: 'insert' | 'delete', quads: readonly RDF.Quad[]): void;
   /** Starts a load of any size. Write nothing else until it is finished or rolled back. */
   loader(): Loader;
   /** False if it was there already. */

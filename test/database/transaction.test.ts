@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { defaultGraph, quad, type Connection } from '../../src/index.js';
 import { describeBackends } from '../support/backends.js';
 import { spellQuad } from '../support/rdf.js';
-import { ex, expectData, failure, numbered, prefixes, sleep, trig } from './support.js';
+import { ex, expectData, failure, graphNames, numbered, prefixes, sleep, trig } from './support.js';
 
 describeBackends('transaction', (openDatabase) => {
   it('sees its own writes, which others see only once it commits', async () => {
@@ -35,6 +35,44 @@ describeBackends('transaction', (openDatabase) => {
       await tx.add(trig(':a :p 3 .'));
     });
     await expectData(db, ':a :p 1, 3 .');
+  });
+
+  it('gives many small adds and deletes the effect that they have one by one', async () => {
+    const db = await openDatabase({ prefixes });
+    const [kept, again, gone] = numbered(3);
+    const named = quad(ex('a'), ex('p'), ex('b'), ex('g'));
+    await db.add([again, gone]);
+    await db.transaction(async (tx) => {
+      const reused = { ...kept };
+      await tx.add(reused);
+      reused.object = ex('changed');
+      for (const change of ['delete', 'add'] as const) await tx[change]([again, gone, named]);
+      await tx.delete([gone, named, quad(ex('never'), ex('p'), ex('stored'))]);
+      await expect(tx.add([gone, 0 as never])).rejects.toEqual(failure('USAGE'));
+      const undone = tx.transaction((inner) => inner.add(gone).then(() => Promise.reject(new Error('undo'))));
+      await expect(undone).rejects.toThrow('undo');
+      for (const added of numbered(20_000, 10)) await tx.add(added);
+      expect(tx.size).toBe(20_002);
+      for (const added of numbered(20_000, 10)) await tx.delete(added);
+    });
+    await expectData(db, ':s0 :p 0 . :s1 :p 1 .');
+    expect(await graphNames(db)).toEqual(['g']);
+  });
+
+  it('adds and deletes a long list whole or not at all, and lets the event loop run meanwhile', async () => {
+    const db = await openDatabase();
+    const quads = numbered(20_000);
+    await expect(db.add([...quads, 0 as never])).rejects.toEqual(failure('USAGE'));
+    expect(db.size).toBe(0);
+
+    // A clock that races makes every pause due.
+    let now = Date.now();
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 100));
+    onTestFinished(() => clock.mockRestore());
+    const sizeDuring = async (write: Promise<void>) => (await Promise.all([sleep().then(() => db.size), write]))[0];
+    expect([await sizeDuring(db.add(quads)), db.size]).toEqual([0, 20_000]);
+    expect([db.has(quads[0]), db.has(quads[15_000]), db.countQuads(null, ex('p'))]).toEqual([true, true, 20_000]);
+    expect([await sizeDuring(db.delete(quads.slice(1))), db.size]).toEqual([20_000, 1]);
   });
 
   it('runs writes that were not awaited in order, and waits for them', async () => {

@@ -62,7 +62,7 @@ export function checkStorableTerm(value: unknown, role: string): Term {
 }
 
 /** One quad or many, as a list that the caller can't change any more. */
-export function quadList(quads: unknown, check: (quad: unknown) => RDF.Quad): RDF.Quad[] {
+export function quadList<Item>(quads: unknown, check: (quad: unknown) => Item): Item[] {
   return isIterable(quads) && !('subject' in quads) ? Array.from(quads, (quad) => check(quad)) : [check(quads)];
 }
 

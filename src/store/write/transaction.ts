@@ -1,3 +1,4 @@
+import type * as RDF from '@rdfjs/types';
 import { TercetError } from '../../terms/errors.js';
 import type { Term } from '../../terms/factory.js';
 import { DEFAULT_GRAPH, type Id } from '../../terms/ids.js';
@@ -12,11 +13,15 @@ import type { Loader, QuadColumns, Savepoint, WritableSpace, WriteTransaction } 
 import { TreeWriter } from '../tree/tree-writer.js';
 import type { Tuning } from '../tuning.js';
 import { BulkLoader } from './bulk-loader.js';
+import { DeferredEdits } from './deferred-edits.js';
 import { QuadWriter } from './quad-writer.js';
+
+const MAX_DEFERRED = 1 << 14;
 
 /** The state being written. Rolling back to a savepoint replaces it. */
 interface Draft extends WritableSpaceContents {
   readonly quads: QuadWriter;
+  readonly deferred: DeferredEdits;
   /** While it is, the orders may disagree. */
   isLoading: boolean;
 }
@@ -59,6 +64,17 @@ export class Transaction implements WriteTransaction {
 
   delete(quads: QuadColumns): number {
     return this.settled().quads.delete(quads);
+  }
+
+  defer(change: 'insert' | 'delete', quads: readonly RDF.Quad[]): void {
+    const { terms, deferred } = this.notLoading();
+    const idOf = (term: RDF.Term): Id => {
+      if (term.termType === 'DefaultGraph') return DEFAULT_GRAPH;
+      return change === 'insert' ? terms.intern(term) : terms.find(term);
+    };
+    const rows = quads.map(({ subject, predicate, object, graph }) => [subject, predicate, object, graph].map(idOf));
+    for (const row of rows) deferred[change](row);
+    if (deferred.size >= MAX_DEFERRED) deferred.apply();
   }
 
   loader(): Loader {
@@ -141,7 +157,14 @@ export class Transaction implements WriteTransaction {
     return this.draft;
   }
 
+  /** With no work outstanding. */
   private settled(): Draft {
+    const draft = this.notLoading();
+    draft.deferred.apply();
+    return draft;
+  }
+
+  private notLoading(): Draft {
     const draft = this.open();
     if (draft.isLoading) throw new TercetError('USAGE', 'A load is under way in this transaction. Await it first.');
     return draft;
@@ -156,14 +179,8 @@ export class Transaction implements WriteTransaction {
     const { pages } = this;
     const trees = new TreeWriter(pages, this.tuning);
     const terms = new DictionaryWriter(pages, trees, roots.dictionary);
-    return {
-      pages,
-      trees,
-      terms,
-      quads: new QuadWriter(trees, terms, roots.quads),
-      spaces: roots.spaces,
-      isLoading: false,
-    };
+    const quads = new QuadWriter(trees, terms, roots.quads);
+    return { pages, trees, terms, quads, deferred: new DeferredEdits(quads), spaces: roots.spaces, isLoading: false };
   }
 }
 
