@@ -124,7 +124,9 @@ ORDER BY DESC(?triples)`,
     shows: 'graph',
     body: `
 CONSTRUCT { ?from ?property ?to } {
-  SELECT DISTINCT ?from ?property ?to { [ a ?from ] ?property [ a ?to ] } LIMIT 40
+  SELECT DISTINCT ?from ?property ?to {
+    [ a ?from ] ?property [ a ?to ] FILTER(?property != rdf:type)
+  } LIMIT 40
 }`,
   },
 ];

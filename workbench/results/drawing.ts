@@ -1,14 +1,13 @@
-/** The only file that imports Cytoscape, which is large and so loads when a graph is first drawn. */
+/** Cytoscape is large, so this file loads when a graph is first drawn. */
 import cytoscape, { type ElementDefinition, type StylesheetJson } from 'cytoscape';
 import type { JsonTerm, Prefixes } from '../api.js';
 import { fromTemplate } from '../dom.js';
-import { addressOf, keyOf, shortName, spell } from '../terms.js';
+import { addressOf, shortName, spell } from '../terms.js';
+import { layOut } from './layout.js';
 import type { Network } from './network.js';
 
 const MAX_LABEL = 60;
 const PADDING = 24;
-/** In square pixels. */
-const AREA_PER_NODE = 30_000;
 
 export interface Drawing {
   readonly container: HTMLElement;
@@ -23,8 +22,8 @@ export interface Drawing {
 /** Returns what brings the whole graph back into view. */
 export function draw({ container, network, items, prefixes, open, signal }: Drawing): () => void {
   const nodes = [...network.nodes].map(([id, term]) => nodeOf(id, term, items.get(id), prefixes));
-  const edges = network.arcs.map(({ subject, predicate, object }) => ({
-    data: { source: keyOf(subject), target: keyOf(object), label: labelOf(predicate, prefixes) },
+  const edges = network.arcs.map(({ source, predicate, target }) => ({
+    data: { source, target, label: labelOf(predicate, prefixes) },
   }));
   const graph = cytoscape({
     container,
@@ -38,11 +37,7 @@ export function draw({ container, network, items, prefixes, open, signal }: Draw
     graph.resize().fit(undefined, PADDING);
     if (graph.zoom() > 1) graph.zoom(1).center();
   };
-  // The layout is stretched to the pane's shape, and past its size where the nodes need more room.
-  const [width, height] = [graph.width(), graph.height()];
-  const scale = Math.sqrt((nodes.length * AREA_PER_NODE) / (width * height));
-  const boundingBox = { x1: 0, y1: 0, w: width * scale, h: height * scale };
-  graph.layout({ name: 'cose', animate: false, boundingBox, idealEdgeLength: () => 110 }).run();
+  layOut(graph);
   fit();
 
   graph.on('tap', 'node[address]', (event) => open((event.target as cytoscape.NodeSingular).data('address') as string));

@@ -4,7 +4,7 @@ import { counted, grouped } from '../numbers.js';
 import { addressOf } from '../terms.js';
 import type { Answer } from './answer.js';
 import type { Cells } from './cells.js';
-import { networkOf } from './network.js';
+import { networkOf, type Network } from './network.js';
 
 export interface GraphSource {
   readonly answer: Answer;
@@ -15,7 +15,7 @@ export interface GraphSource {
   readonly signal: AbortSignal;
 }
 
-/** An answer's triples or paths as a drawing, once they have all come. */
+/** An answer's triples or paths as a drawing. */
 export function graphPanel(source: GraphSource): HTMLElement {
   const panel = element('div', { className: 'graph' }, placeholder('Drawing…'));
   fill(panel, source).catch((error: unknown) => panel.replaceChildren(failure(error)));
@@ -23,8 +23,7 @@ export function graphPanel(source: GraphSource): HTMLElement {
 }
 
 async function fill(panel: HTMLElement, { answer, outline, cells, open, signal }: GraphSource): Promise<void> {
-  await answer.ended;
-  const network = networkOf(answer.rows, outline);
+  const network = await drawableOf(answer, outline);
   if (network.nodes.size === 0) return panel.replaceChildren(placeholder('There is nothing to draw.'));
   const resources = [...network.nodes.values()].filter((term) => addressOf(term) !== undefined);
   const [{ draw }, items] = await Promise.all([import('./drawing.js'), cells.fetch(resources)]);
@@ -40,4 +39,13 @@ async function fill(panel: HTMLElement, { answer, outline, cells, open, signal }
   const fit = element('button', { className: 'outlined' }, 'Fit');
   panel.replaceChildren(container, element('p', {}, fit, note(hint)));
   fit.onclick = draw({ container, network, items, prefixes: outline.prefixes, open, signal });
+}
+
+/** Waits until the answer ends, or has more rows than can be drawn. */
+async function drawableOf(answer: Answer, outline: Outline): Promise<Network> {
+  for (;;) {
+    const network = networkOf(answer.rows, outline);
+    if (answer.state !== 'running' || network.rowCount < answer.rows.length) return network;
+    await new Promise((resolve) => answer.addEventListener('change', resolve, { once: true }));
+  }
 }

@@ -4,10 +4,16 @@ import { keyOf } from '../terms.js';
 /** A drawing of more is slow to lay out, and no use to read. */
 const [MAX_NODES, MAX_ARCS] = [150, 400];
 
+interface Arc {
+  readonly source: string;
+  readonly predicate: JsonTerm;
+  readonly target: string;
+}
+
 export interface Network {
-  /** By `keyOf`. */
+  /** By id, which for a resource is its `keyOf`. */
   readonly nodes: ReadonlyMap<string, JsonTerm>;
-  readonly arcs: readonly JsonTriple[];
+  readonly arcs: readonly Arc[];
   /** How many of the answer's rows it holds. */
   readonly rowCount: number;
 }
@@ -27,14 +33,18 @@ export function canBeDrawn({ form, columns }: Outline): boolean {
 export function networkOf(rows: readonly JsonRow[], { columns }: Outline): Network {
   const indexes = tripleColumns(columns);
   const nodes = new Map<string, JsonTerm>();
-  const arcs = new Map<string, JsonTriple>();
+  const arcs = new Map<string, Arc>();
   let rowCount = 0;
   for (; rowCount < rows.length && nodes.size < MAX_NODES && arcs.size < MAX_ARCS; rowCount++) {
     const row = rows[rowCount];
     if (!indexes && row[0]) nodes.set(keyOf(row[0]), row[0]);
     for (const arc of indexes ? tripleIn(row, indexes) : arcsOfPath(row)) {
-      arcs.set(JSON.stringify(arc), arc);
-      for (const end of [arc.subject, arc.object]) nodes.set(keyOf(end), end);
+      const { subject, predicate, object } = arc;
+      const id = JSON.stringify(arc);
+      // A literal that many triples share would pull unrelated nodes together. A path may pass through one.
+      const [source, target] = [keyOf(subject), indexes && object.type === 'literal' ? id : keyOf(object)];
+      arcs.set(id, { source, predicate, target });
+      nodes.set(source, subject).set(target, object);
     }
   }
   return { nodes, arcs: [...arcs.values()], rowCount };

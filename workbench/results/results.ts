@@ -121,11 +121,12 @@ export class Results {
 
   #notify(severity: 'error' | 'warning', notice: Notice): void {
     const { message, line } = notice;
+    const reason = message.replace(/^Line \d+, column \d+: /, '');
     const onclick = (): void => this.neighbours.point(notice);
     const content =
       line === undefined
         ? message
-        : element('button', { className: 'finding', onclick }, note(`Line ${line}`), ' ', message);
+        : element('button', { className: 'finding', onclick }, note(`Line ${line}`), ' ', reason);
     byId('notices').append(element('p', { className: `notice ${severity}`, role: 'alert' }, content));
   }
 }

@@ -8,9 +8,9 @@ import { RowWindow } from './row-window.js';
 
 /** The columns' widths are chosen from so many rows. */
 const SAMPLE_ROWS = 100;
-const [LEAST_CHARACTERS, MOST_CHARACTERS] = [8, 32];
+const [LEAST_CHARACTERS, MOST_CHARACTERS] = [6, 30];
 /** Roughly, in pixels. */
-const CHARACTER_WIDTH = 7;
+const CHARACTER_WIDTH = 8;
 
 /** An answer's rows, as they arrive. */
 export class Table {

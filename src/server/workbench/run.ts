@@ -51,7 +51,10 @@ async function* answer(
 ): AsyncIterable<string> {
   const { db } = exchange;
   const path = pathIn(text, exchange);
-  if (path) return yield* rows(streamPaths(path, exchange), stepsOf);
+  if (path) {
+    yield* rows(streamPaths(path, exchange), stepsOf);
+    return;
+  }
 
   const parsed = parseRequestText(exchange, text);
   const options = { ...queryOptions(exchange), onWarning };
