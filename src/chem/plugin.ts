@@ -10,6 +10,7 @@ import { orchemSearches } from './procedures/orchem.js';
 import { sachemSearches } from './procedures/sachem.js';
 import { searchProcedure } from './procedures/search-procedure.js';
 import { Indexer } from './upkeep/indexer.js';
+import { compactSegment } from './upkeep/stored-segments.js';
 import { DEFAULT_PATH, StructurePath } from './upkeep/structure-path.js';
 import { prefixes } from './vocabulary.js';
 
@@ -50,6 +51,7 @@ export function chem(options: ChemOptions = {}): Plugin {
       afterWrite: async (context) => (await context.read(indexerOf)).update(context),
       beforeSnapshot: async (context) => (await context.read(indexerOf)).complete(context),
       close: (context) => indexers.get(context.database)?.flush(context),
+      compact: compactSegment,
       loadFunctions: loadLibrary,
     },
   };

@@ -13,6 +13,21 @@ import { undoCreation } from './new-folder.js';
 import { clearStatus, showStatus } from './terminal/streams.js';
 import { counted } from './terminal/text.js';
 
+export const configOption: Option = {
+  name: 'config',
+  value: 'FILE',
+  help: 'Options for open (default: tercet.config.js)',
+};
+
+/** For the commands that work only on a folder. */
+export const folderOption: Option = { name: 'db', value: 'FOLDER', help: 'The database' };
+
+export function folderOf(invocation: Invocation): string {
+  const folders = [...invocation.values('db'), ...invocation.operands];
+  if (folders.length !== 1) throw invocation.misuse('Name one database, with --db FOLDER.');
+  return folders[0];
+}
+
 /** The options of every command that opens a database. */
 export const databaseOptions: readonly Option[] = [
   { name: 'db', value: 'FOLDER', help: 'The database. Without it, one in memory' },
@@ -21,7 +36,7 @@ export const databaseOptions: readonly Option[] = [
   { name: 'encoding', value: 'NAME', help: 'The encoding of files that are not Unicode' },
   { name: 'prefix', value: 'NAME=IRI', repeatable: true, help: 'Declare a prefix, for queries and output' },
   { name: 'offline', help: 'Refuse all use of the network' },
-  { name: 'config', value: 'FILE', help: 'Options for open (default: tercet.config.js)' },
+  configOption,
 ];
 
 /** The options of `open`: those of the configuration, and over them those of the arguments. */

@@ -6,7 +6,7 @@ import type { Pages, WritablePages } from './pages/page.js';
 import type { Space } from './snapshot.js';
 import type { WritableSpace } from './store.js';
 import type { Root } from './tree/nodes.js';
-import type { Columns } from './tree/rows.js';
+import { rowRange, type Columns } from './tree/rows.js';
 import { TreeCursor } from './tree/tree-cursor.js';
 import type { TreeWriter } from './tree/tree-writer.js';
 
@@ -27,6 +27,19 @@ export interface WritableSpaceContents extends SpaceContents {
   readonly terms: DictionaryWriter;
   readonly trees: TreeWriter;
   spaces: Root;
+}
+
+/** The pages of the values that some rows of the tree stand for. */
+export function valuePages([, , highs, lows]: Columns): number[] {
+  return Array.from(highs, (high, row) => high * LOW_RANGE + lows[row]);
+}
+
+/** The last two columns of the tree, for the pages of some values. */
+export function valueColumns(pages: readonly number[]): Columns {
+  return [
+    Uint32Array.from(pages, (page) => Math.floor(page / LOW_RANGE)),
+    Uint32Array.from(pages, (page) => page % LOW_RANGE),
+  ];
 }
 
 interface Entry {
@@ -60,9 +73,8 @@ export class SpaceReader implements Space {
     const entries: Entry[] = [];
     const cursor = new TreeCursor(pages, spaces, ids.length);
     for (let found = cursor.seek(ids); found; found = cursor.next()) {
-      const [, keys, highs, lows] = cursor.columns;
-      for (let row = cursor.start; row < cursor.end; row++)
-        entries.push({ key: keys[row], page: highs[row] * LOW_RANGE + lows[row] });
+      const rows = rowRange(cursor.columns, cursor.start, cursor.end);
+      valuePages(rows).forEach((page, row) => entries.push({ key: rows[1][row], page }));
     }
     return entries;
   }
@@ -106,8 +118,7 @@ export class SpaceWriter extends SpaceReader implements WritableSpace {
     return [
       new Uint32Array(entries.length).fill(this.writable().terms.intern(factory.literal(this.name))),
       Uint32Array.from(entries, ({ key }) => key),
-      Uint32Array.from(entries, ({ page }) => Math.floor(page / LOW_RANGE)),
-      Uint32Array.from(entries, ({ page }) => page % LOW_RANGE),
+      ...valueColumns(entries.map(({ page }) => page)),
     ];
   }
 }

@@ -38,7 +38,9 @@ export class StoredSegments {
     this.#saved = new Map(numbers.map((number) => [number, segmentOf(number)]));
     this.#newest = newest;
     const saved = new StructureIndex([...this.#saved.values()]);
-    this.#unsaved = new StructureIndex(this.#unsaved.segments.flatMap((segment) => without(segment, saved)));
+    this.#unsaved = new StructureIndex(
+      this.#unsaved.segments.flatMap((segment) => only(segment, saved.lacking(segment.sortedIds))),
+    );
   }
 
   /** Commits what is unsaved, merging small segments. It counts as saved only once it has been read back. */
@@ -57,9 +59,20 @@ export class StoredSegments {
   }
 }
 
-/** What is left of a segment without the ids of an index. */
-function without(segment: Segment, index: StructureIndex): Segment[] {
-  const left = new Set(index.lacking(segment.sortedIds));
+/** What is left of a value of the space without the structures that have been deleted. */
+export function compactSegment(
+  key: string,
+  value: Uint8Array,
+  isKept: (id: number) => boolean,
+): Uint8Array | undefined {
+  if (!key.startsWith(PREFIX)) return value;
+  const segment = new Segment(value);
+  return only(segment, segment.sortedIds.filter(isKept)).at(0)?.bytes;
+}
+
+/** What is left of a segment with just some of its ids. */
+function only(segment: Segment, ids: Iterable<number>): Segment[] {
+  const left = new Set(ids);
   if (left.size === segment.sortedIds.length) return [segment];
   return left.size === 0 ? [] : [new Segment(mergeSegments([segment], (id) => left.has(id)))];
 }

@@ -1,6 +1,7 @@
 import { TercetError } from '../../terms/errors.js';
 import type { Command } from '../command.js';
 import { check } from './check.js';
+import { compact } from './compact.js';
 import { dump } from './dump.js';
 import { explain } from './explain.js';
 import { load } from './load.js';
@@ -10,6 +11,7 @@ import { repl } from './repl.js';
 import { serve } from './serve.js';
 import { snapshot } from './snapshot.js';
 import { update } from './update.js';
+import { verify } from './verify.js';
 import { view } from './view.js';
 
 /** In the order of `tercet --help`. */
@@ -23,6 +25,8 @@ export const commands: readonly Command[] = [
   view,
   dump,
   snapshot,
+  verify,
+  compact,
   repl,
   serve,
 ];

@@ -39,6 +39,7 @@ const hookRules: Rules<PluginHooks> = {
   afterWrite: callback,
   beforeSnapshot: callback,
   close: callback,
+  compact: callback,
   loadFunctions: callback,
 };
 

@@ -1,7 +1,7 @@
 /** The lower level, for plugins that keep an index. All of it may change in any release. */
 import type { Term } from '../../terms/factory.js';
 
-/** A stored term's id is the same for as long as the database exists. 0 stands for no term. */
+/** A stored id never stands for another term. `tercet compact` removes terms that no quad has. 0 stands for no term. */
 export interface TermIds {
   /** 0 if the term has no id. */
   find(term: Term): number;
@@ -125,6 +125,11 @@ export interface PluginHooks {
   /** The last chance to store what a snapshot should have. `snapshot` waits for it, and a failure is a warning. */
   beforeSnapshot?(context: HookContext): void | PromiseLike<void>;
   close?(context: HookContext): void | PromiseLike<void>;
+  /**
+   * Gives what `tercet compact` should keep of one value of the plugin's space, or nothing to drop it. Without this hook
+   * the space is kept as it is. `isKept` is false for the ids of the terms that are being removed.
+   */
+  compact?(key: string, value: Uint8Array, isKept: (id: number) => boolean): Uint8Array | undefined;
   /** Runs before each query that names one of the plugin's expression functions, unless that query can't wait. */
   loadFunctions?(): PromiseLike<void> | undefined;
 }

@@ -41,7 +41,8 @@ export abstract class KeyIndex {
     return textFromKey(this.key(id));
   }
 
-  protected key(id: Id): string {
+  /** Empty for the id of a term that a compaction removed. */
+  key(id: Id): string {
     const entry = this.entry(id);
     return entry[0] === ELSEWHERE ? this.source.read(Number(entry.slice(1)), TextBlob.decode).text : entry;
   }

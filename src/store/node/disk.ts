@@ -1,17 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  linkSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readdirSync, realpathSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { TercetError } from '../../terms/errors.js';
 import { HEADER_PAGE, type Changes, type Disk } from '../backend/backend.js';
@@ -48,7 +35,7 @@ export const disk: Disk = {
 };
 
 /** False if the folder is missing or empty. Throws if it is something else. */
-function holdsDatabase(path: string): boolean {
+export function holdsDatabase(path: string): boolean {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return false;
   if (!stats.isDirectory())
@@ -63,24 +50,11 @@ function holdsDatabase(path: string): boolean {
   );
 }
 
-/** Writes a draft and then names it, so that a data file is never half made. False if someone else made one first. */
+/** False if someone else made a data file first. */
 async function build(folder: string, batches: AsyncIterable<Changes> | Iterable<Changes>): Promise<boolean> {
-  const { Environment } = await import('./environment.js');
+  const { withDraft } = await import('./draft.js');
   mkdirSync(folder, { recursive: true });
-  const draft = join(folder, `.draft-${randomUUID()}`);
-  try {
-    const environment = new Environment(draft, { isFile: true });
-    try {
-      for await (const changes of batches) environment.write(changes);
-    } finally {
-      await environment.close();
-    }
-    const isNamed = nameOnce(draft, join(folder, DATA_FILE));
-    syncFolder(folder);
-    return isNamed;
-  } finally {
-    for (const file of [draft, `${draft}-lock`]) rmSync(file, { force: true });
-  }
+  return withDraft(folder, batches, (draft) => nameOnce(draft, join(folder, DATA_FILE)));
 }
 
 function nameOnce(draft: string, name: string): boolean {
@@ -92,14 +66,4 @@ function nameOnce(draft: string, name: string): boolean {
     renameSync(draft, name);
   }
   return true;
-}
-
-function syncFolder(folder: string): void {
-  if (process.platform === 'win32') return;
-  const handle = openSync(folder, 'r');
-  try {
-    fsyncSync(handle);
-  } finally {
-    closeSync(handle);
-  }
 }

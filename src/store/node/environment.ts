@@ -6,12 +6,24 @@ import { storageError } from './storage-error.js';
 const STAMP = -1;
 /** An idle reader would keep LMDB from reusing the space that other processes free. */
 const IDLE_MILLISECONDS = 50;
+/** So would a reader that was killed. Such readers are looked for once in this many transactions. */
+const SWEEP_INTERVAL = 64;
+/** How long to wait for a process that has rewound the file. See `Environment.isRewound`. */
+const REWIND_MILLISECONDS = 10_000;
 
 /** What lmdb has beyond its type declarations. */
 interface Undeclared {
   readonly env: { info(): { lastTxnId: number } };
+  ensureReadTxn(): void;
   attemptLock(name: string, version: number): boolean;
   unlock(name: string, version: number): boolean;
+}
+
+interface ReadTransaction extends Transaction {
+  use(): void;
+  abort(): void;
+  /** Keeps lmdb from handing it out again. */
+  isDone: boolean;
 }
 
 export type Lmdb = RootDatabase<Uint8Array, number> & Undeclared;
@@ -54,6 +66,9 @@ export class Environment {
   /** Kept for the next reader, as long as `id` is the last transaction's. */
   private kept: { readonly view: LmdbView; readonly id: number } | undefined;
   private idleTimer: NodeJS.Timeout | undefined;
+  /** No view may be of an earlier transaction than this, which has been written or read here. */
+  private newestId = 0;
+  private listing: ReadTransaction | undefined;
 
   constructor(
     readonly path: string,
@@ -74,19 +89,13 @@ export class Environment {
   }
 
   view(): BackendView {
-    const { db } = this;
-    const id = db.env.info().lastTxnId;
+    const id = this.db.env.info().lastTxnId;
     if (this.kept?.id !== id) {
       this.letGo();
       try {
-        db.resetReadTxn();
-        const view = new LmdbView(this, db.useReadTransaction());
-        // Detaches the transaction from lmdb's own reads, so that it ends with its last user.
-        db.resetReadTxn();
+        const [view, stamp] = this.newestView();
         // A commit shows in `lastTxnId` a moment before readers get it. The stamp tells whether this one did.
-        const stamp = view.get(STAMP);
-        const isLatest = stamp?.length === 8 && Buffer.from(stamp).readDoubleLE() === id;
-        this.kept = { view, id: isLatest ? id : -1 };
+        this.kept = { view, id: stamp === id ? id : -1 };
       } catch (error) {
         throw storageError(`read ${this.path}`, error);
       }
@@ -99,20 +108,57 @@ export class Environment {
     return this.kept.view;
   }
 
+  /** Runs `action` while the pages of the last commit, and of all later ones, stay as they are. It reads none itself. */
+  whileReading(action: () => void): void {
+    const transaction = this.read();
+    try {
+      action();
+    } finally {
+      transaction.done();
+    }
+  }
+
   /** Runs `action` while no thread or process writes. It is given the id that the next transaction will have. */
   exclusively<Result>(action: (nextId: number) => Result): Result {
     let result: Result | undefined;
-    this.db.transactionSync(() => {
-      result = action(this.db.getWriteTxnId());
+    this.transact((id) => {
+      result = action(id);
       return ABORT;
     });
     return result as Result;
   }
 
-  /** The ids of the live processes in LMDB's table of readers. */
+  /**
+   * As lmdb opens a file, it reads the id of the last commit and, without a lock, makes that the one that all processes
+   * go on from. A commit that falls between the two would be overwritten by the next. So whoever opens the file asks
+   * this, and opens it again until it is false, and everyone else waits for that. It also waits for any writer.
+   */
+  isRewound(): boolean {
+    return !this.tryTransaction(() => ABORT);
+  }
+
+  /** Puts this process among the `openers` until it closes the file. */
+  enlist(): void {
+    const { db } = this;
+    // A transaction that is reset holds no commit, but keeps its place in the table of readers.
+    this.listing = db.useReadTransaction() as ReadTransaction;
+    this.listing.done();
+    db.resetReadTxn();
+    // Detaches it as `read` does, but without renewing it.
+    db.ensureReadTxn();
+    this.listing.use();
+    db.resetReadTxn();
+    this.listing.isDone = true;
+  }
+
+  /** The id of a live process for each time that it has the file open. */
+  openers(): number[] {
+    return this.listed(/^\s*(\d+) \w+ -/gm);
+  }
+
+  /** The ids of the live processes that are reading a commit. */
   readingProcesses(): number[] {
-    this.db.readerCheck();
-    return Array.from(this.db.readerList().matchAll(/^\s*(\d+)\s/gm), ([, id]) => Number(id));
+    return this.listed(/^\s*(\d+) \w+ \d/gm);
   }
 
   /** Refuses if it would not be the transaction with `expectedId`. */
@@ -121,15 +167,17 @@ export class Environment {
     const encoded = Array.from(put, ([number, page]) => [number, page.encode()] as const);
     this.letGo();
     try {
-      db.transactionSync(() => {
-        const id = db.getWriteTxnId();
+      let written = 0;
+      this.transact((id) => {
         if (expectedId !== undefined && id !== expectedId)
           throw new Error('something else wrote to it without holding writer.lock');
+        if (id % SWEEP_INTERVAL === 0) db.readerCheck();
         if (truncate !== undefined) for (const number of [...db.getKeys({ start: truncate })]) db.removeSync(number);
         for (const number of remove) db.removeSync(number);
         for (const [number, bytes] of encoded) db.putSync(number, bytes);
-        db.putSync(STAMP, new Uint8Array(Float64Array.of(id).buffer));
+        db.putSync(STAMP, new Uint8Array(Float64Array.of((written = id)).buffer));
       });
+      this.newestId = written;
     } catch (error) {
       throw storageError(`write to ${this.path}`, error);
     }
@@ -138,11 +186,65 @@ export class Environment {
   close(): Promise<void> {
     clearTimeout(this.idleTimer);
     this.letGo();
+    this.listing?.abort();
     return this.db.close();
+  }
+
+  private read(): ReadTransaction {
+    this.db.resetReadTxn();
+    const transaction = this.db.useReadTransaction() as ReadTransaction;
+    // Detaches the transaction from lmdb's own reads, so that it ends with its last user.
+    this.db.resetReadTxn();
+    return transaction;
+  }
+
+  private newestView(): [view: LmdbView, stamp: number] {
+    for (let waited = 0; ; waitOutRewind(waited++)) {
+      const view = new LmdbView(this, this.read());
+      try {
+        const bytes = view.get(STAMP);
+        const stamp = bytes?.length === 8 ? Buffer.from(bytes).readDoubleLE() : 0;
+        if (stamp < this.newestId) continue;
+        // Nothing guards the stamp from damage.
+        if (stamp <= this.db.env.info().lastTxnId) this.newestId = stamp;
+        view.users++;
+        return [view, stamp];
+      } finally {
+        view.release();
+      }
+    }
+  }
+
+  private transact(action: (id: number) => unknown): void {
+    for (let waited = 0; !this.tryTransaction(action); waited++) waitOutRewind(waited);
+  }
+
+  /** False if the file is rewound. */
+  private tryTransaction(action: (id: number) => unknown): boolean {
+    const { db } = this;
+    let followsLast = false;
+    db.transactionSync(() => {
+      const id = db.getWriteTxnId();
+      followsLast = id > db.env.info().lastTxnId;
+      return followsLast ? action(id) : ABORT;
+    });
+    return followsLast;
+  }
+
+  private listed(pattern: RegExp): number[] {
+    this.db.readerCheck();
+    return Array.from(this.db.readerList().matchAll(pattern), ([, id]) => Number(id));
   }
 
   private letGo(): void {
     this.kept?.view.release();
     this.kept = undefined;
   }
+}
+
+/** Holds the thread for a millisecond, as LMDB's own lock would. */
+function waitOutRewind(waited: number): void {
+  if (waited === REWIND_MILLISECONDS)
+    throw new Error('another process stalled as it opened it. Close it, and open it again.');
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }

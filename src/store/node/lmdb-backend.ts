@@ -1,10 +1,9 @@
-import { accessSync, constants, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { TercetError } from '../../terms/errors.js';
 import type { Backend, BackendView, Changes } from '../backend/backend.js';
-import { checkDataFile } from './data-file.js';
-import { Environment } from './environment.js';
-import { DATA_FILE, WRITER_FILE } from './file-names.js';
+import type { Environment } from './environment.js';
+import { WRITER_FILE } from './file-names.js';
+import { OpenFolder } from './open-folder.js';
 import { storageError } from './storage-error.js';
 import { WriterLock } from './writer-lock.js';
 
@@ -13,29 +12,19 @@ const openFolders = new Map<string, LmdbBackend>();
 
 export class LmdbBackend implements Backend {
   private readonly environment: Environment;
-  private readonly inode: bigint | undefined;
   private lock: WriterLock | undefined;
   private users = 0;
   private nextId: number | undefined;
 
-  private constructor(
-    private readonly folder: string,
-    readonly isWritable: boolean,
-  ) {
-    this.environment = new Environment(folder, { readOnly: !isWritable });
-    this.inode = inodeOf(folder);
+  private constructor(private readonly folder: OpenFolder) {
+    this.environment = folder.environment;
   }
 
   /** Each call must be matched by one of `close`. */
-  static open(folder: string): LmdbBackend {
-    let backend = openFolders.get(folder);
-    if (!backend) {
-      const dataFile = join(folder, DATA_FILE);
-      checkDataFile(dataFile);
-      // The first to open a folder decides for the whole process, so it is opened for writing whenever that is allowed.
-      backend = new LmdbBackend(folder, mayWrite(dataFile));
-      openFolders.set(folder, backend);
-    }
+  static open(path: string): LmdbBackend {
+    let backend = openFolders.get(path);
+    // Those who have a file open that has since been replaced keep it to themselves.
+    if (!backend?.folder.isInPlace()) openFolders.set(path, (backend = new LmdbBackend(OpenFolder.at(path))));
     backend.users++;
     return backend;
   }
@@ -45,15 +34,16 @@ export class LmdbBackend implements Backend {
   }
 
   tryLock(): boolean {
-    if (!this.isWritable) throw new TercetError('STORAGE', `There is no permission to write to ${this.folder}.`);
+    const { path, isWritable } = this.folder;
+    if (!isWritable) throw new TercetError('STORAGE', `There is no permission to write to ${path}.`);
     try {
       this.checkInPlace();
-      this.lock ??= new WriterLock(this.environment, join(this.folder, WRITER_FILE));
+      this.lock ??= new WriterLock(this.environment, join(path, WRITER_FILE));
       const nextId = this.lock.tryAcquire();
       this.nextId = nextId ?? this.nextId;
       return nextId !== undefined;
     } catch (error) {
-      throw storageError(`lock ${this.folder}`, error);
+      throw storageError(`lock ${path}`, error);
     }
   }
 
@@ -71,27 +61,14 @@ export class LmdbBackend implements Backend {
 
   async close(): Promise<void> {
     if (--this.users > 0) return;
-    openFolders.delete(this.folder);
+    if (openFolders.get(this.folder.path) === this) openFolders.delete(this.folder.path);
     this.lock?.close();
     await this.environment.close();
   }
 
   /** A write to a deleted file would succeed, and be lost. */
   private checkInPlace(): void {
-    if (inodeOf(this.folder) === this.inode) return;
-    throw new TercetError('STORAGE', `${this.folder} was deleted or moved while it was open. Open it again.`);
-  }
-}
-
-function inodeOf(folder: string): bigint | undefined {
-  return statSync(join(folder, DATA_FILE), { bigint: true, throwIfNoEntry: false })?.ino;
-}
-
-function mayWrite(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return true;
-  } catch {
-    return false;
+    if (this.folder.isInPlace()) return;
+    throw new TercetError('STORAGE', `${this.folder.path} was deleted or moved while it was open. Open it again.`);
   }
 }

@@ -7,8 +7,11 @@ import { WordReader } from './words.js';
 export function decodePage<P extends Page>(bytes: Uint8Array | undefined, number: number, decode: PageDecoder<P>): P {
   const words = bytes && WordReader.of(bytes);
   if (words) return decode(words);
-  const fault = bytes ? 'fails its checksum' : 'is missing';
-  throw new TercetError('STORAGE', `The database is damaged: page ${number} ${fault}. Restore it from a backup.`);
+  throw damaged(`page ${number} ${bytes ? 'fails its checksum' : 'is missing'}`);
+}
+
+export function damaged(fault: string): TercetError {
+  return new TercetError('STORAGE', `The database is damaged: ${fault}. Restore it from a backup.`);
 }
 
 /** A page as it is stored, for copying. */

@@ -17,6 +17,13 @@ class Table implements Page {
   }
 }
 
+/** Writes the tables of a whole list, given the numbers of its pages. */
+export function writeTables(pages: WritablePages, numbers: readonly number[]): number[] {
+  return Array.from({ length: Math.ceil(numbers.length / TABLE_LENGTH) }, (_, which) =>
+    pages.add(new Table(numbers.slice(which * TABLE_LENGTH, (which + 1) * TABLE_LENGTH))),
+  );
+}
+
 /** Pages by index, from 0 up, found through tables whose own numbers are in the header. */
 export class PageList<P extends Page, Source extends Pages = Pages> {
   /** The pages read last, each in the slot that the low bits of its index pick. */

@@ -117,7 +117,8 @@ export class TreeWriter {
     );
   }
 
-  private rootOver(subtrees: readonly Subtree[]): Root {
+  /** Makes a tree of subtrees that have one height and follow one another. */
+  rootOver(subtrees: readonly Subtree[]): Root {
     while (subtrees.length > 1) subtrees = this.directories(subtrees);
     let root = subtrees.at(0);
     while (root && root.height > 0) {
