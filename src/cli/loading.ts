@@ -3,6 +3,7 @@ import type { Database } from '../database/database.js';
 import type { LoadOptions, LoadProgress } from '../database/options.js';
 import { TercetError } from '../terms/errors.js';
 import type { Invocation } from './command.js';
+import { findExcerpt } from './faulty-line.js';
 import { reportWarning } from './report.js';
 import { clearStatus, showStatus } from './terminal/streams.js';
 import { counted } from './terminal/text.js';
@@ -14,14 +15,16 @@ export async function loadFiles(
   invocation: Invocation,
   options: LoadOptions = {},
 ): Promise<number> {
+  const encoding = invocation.value('encoding');
+  const { signal = invocation.signal } = options;
   async function loadInto(target: Pick<Database, 'load'>): Promise<number> {
     let total = 0;
     for (const file of files) {
       const { added } = await target.load(sourceOf(file, invocation), {
         ...options,
         lenient: invocation.has('lenient'),
-        encoding: invocation.value('encoding'),
-        signal: options.signal ?? invocation.signal,
+        encoding,
+        signal,
         onWarning: (warning) => reportWarning(warning),
         onProgress: (progress) => showStatus(status(file, progress)),
       });
@@ -29,7 +32,10 @@ export async function loadFiles(
     }
     return total;
   }
-  const added = await db.transaction(loadInto);
+  const added = await db.transaction(loadInto).catch(async (error: unknown) => {
+    await findExcerpt(error, { encoding, signal });
+    throw error;
+  });
   clearStatus();
   return added;
 }

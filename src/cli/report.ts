@@ -1,5 +1,6 @@
 import type { Warning } from '../database/options.js';
 import { messageOf, TercetError, type ErrorCode } from '../terms/errors.js';
+import { fileExcerpts } from './faulty-line.js';
 import { excerpt } from './terminal/excerpt.js';
 import { note } from './terminal/streams.js';
 
@@ -20,6 +21,8 @@ export function reportError(error: unknown, text?: string): number {
   if (!(error instanceof TercetError)) return 1;
   const { code, line, column } = error;
   if (text !== undefined && code !== 'PARSE' && line && column) note(excerpt(text, line, column));
+  const inFile = fileExcerpts.get(error);
+  if (inFile) note(inFile);
   return statusOf(code);
 }
 

@@ -2,10 +2,11 @@ import type { Quad } from '@rdfjs/types';
 import { writeQuads } from '../io/write.js';
 import { factory } from '../terms/factory.js';
 import { dumpRules } from './arguments/option-rules.js';
+import { termPattern } from './arguments/pattern.js';
 import { checkOptions } from './arguments/rules.js';
 import { graphTerm } from './arguments/terms.js';
 import type { DumpOptions } from './options.js';
-import { matches, termPattern } from './patterns.js';
+import { matches } from './patterns.js';
 import { LazyReading } from './reading.js';
 import type { Session } from './session.js';
 

@@ -8,7 +8,7 @@ import type { Store } from '../store/store.js';
 import { messageOf, TercetError } from '../terms/errors.js';
 import type { Environment } from './environment.js';
 import type { Plugin } from './plugin.js';
-import { warning } from './requests.js';
+import { warning } from './warning.js';
 import type { WriteSettings } from './session.js';
 
 type Hook = 'open' | 'afterWrite' | 'beforeSnapshot' | 'close';

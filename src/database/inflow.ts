@@ -1,7 +1,7 @@
 import type { Quad } from '@rdfjs/types';
 import { messageOf, TercetError } from '../terms/errors.js';
 import { isFunction, isIterable, isObject, show, usage } from './arguments/rules.js';
-import { untilAborted } from './session.js';
+import { untilAborted } from './until-aborted.js';
 
 const QUADS_PER_CHUNK = 4096;
 

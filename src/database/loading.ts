@@ -13,7 +13,7 @@ import { checkQuad, checkStorableQuad, graphTerm } from './arguments/terms.js';
 import { readSource } from './documents.js';
 import { Inflow } from './inflow.js';
 import type { LoadOptions } from './options.js';
-import { warning } from './requests.js';
+import { warning } from './warning.js';
 import type { Session } from './session.js';
 
 /** A file's path or URL, its bytes whole or as a stream, or quads. */

@@ -8,20 +8,7 @@ import type { Snapshot } from '../store/snapshot.js';
 import type { WriteTransaction } from '../store/store.js';
 import type { Term } from '../terms/factory.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../terms/ids.js';
-import { checkTerm, POSITIONS } from './arguments/terms.js';
-
-/** Null, undefined and variables match anything. */
-export type MatchTerm = RDF.Term | null | undefined;
-
-/** By position, undefined where anything matches. */
-export type TermPattern = readonly (RDF.Term | undefined)[];
-
-export function termPattern(...terms: MatchTerm[]): TermPattern {
-  return POSITIONS.map((position, i) => {
-    const term = terms[i] ?? undefined;
-    return term === undefined || checkTerm(term, position).termType === 'Variable' ? undefined : term;
-  });
-}
+import { termPattern, type TermPattern } from './arguments/pattern.js';
 
 export function countMatches(pattern: TermPattern, snapshot: Snapshot): number {
   return ranges(pattern, snapshot).reduce((count, { source, ids }) => count + source.count(ids), 0);

@@ -11,8 +11,9 @@ import { boundTerms } from './arguments/bindings.js';
 import { queryRules } from './arguments/option-rules.js';
 import { checkOptions, isObject, show, usage, type Rules } from './arguments/rules.js';
 import type { Environment, Settings } from './environment.js';
-import type { QueryOptions, Warning } from './options.js';
+import type { QueryOptions } from './options.js';
 import type { Session } from './session.js';
+import { warning } from './warning.js';
 
 /** SPARQL text, or a SPARQL.js syntax tree. */
 export type RequestText = string | { readonly type: 'query' | 'update' };
@@ -116,9 +117,4 @@ export function executionSettings(
   const locate = request && ((span: Span): ReturnType<Query['locate']> => request.locate(span));
   const warn = onWarning && ((message: string, span?: Span) => onWarning(warning(message, span && locate?.(span))));
   return { signal, timeout, memoryLimit, functions, aggregates, locate, warn, optimize };
-}
-
-export function warning(message: string, place: Omit<Warning, 'message'> = {}): Warning {
-  const fields = place.line === undefined ? { message } : { message, line: place.line, column: place.column };
-  return Object.defineProperty(fields, 'toString', { value: () => message });
 }

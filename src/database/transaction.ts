@@ -1,5 +1,6 @@
 import { transactionBacking } from './backings.js';
-import { Session, untilAborted } from './session.js';
+import { Session } from './session.js';
+import { untilAborted } from './until-aborted.js';
 
 const ENDED = 'The transaction has ended: await every call on it before its callback returns.';
 

@@ -19,7 +19,7 @@ import { checkOptions, isObject, isString, show, usage } from './arguments/rules
 import type { Environment } from './environment.js';
 import { functionProblems } from './functions.js';
 import type { ViewOptions } from './options.js';
-import { warning } from './requests.js';
+import { warning } from './warning.js';
 import type { RewriteContext } from './rewrites.js';
 import type { Session } from './session.js';
 

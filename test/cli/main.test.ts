@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { beforeEach, expect, it } from 'vitest';
 import { built } from '../support/built.js';
 import { temporaryFolder } from '../support/folders.js';
@@ -61,7 +62,7 @@ it('takes procedures and aggregates from the module that --config names', () => 
 it('adds nothing when one file is malformed, unless it is lenient', () => {
   save('b.nt', '<x:s> <x:p> <x:o> .\n<x:s> <x:p> .\n');
   const args = ['load', '--db', 'db', 'a.ttl', 'b.nt'];
-  expect(tercet(args)).toMatchObject({ status: 4, stderr: expect.stringMatching(/^tercet: b\.nt, line 2.*\n$/) });
+  expect(tercet(args)).toMatchObject({ status: 4, stderr: expect.stringMatching(/^tercet: b\.nt, line 2/) });
   expect(tercet([...args, '--lenient'])).toEqual({
     status: 0,
     stdout: expect.stringContaining('Added 3 quads'),
@@ -73,6 +74,17 @@ it('puts a caret under a syntax error', () => {
   const { status, stdout, stderr } = tercet(['query', 'SELECT * {\n  ?s ?p }']);
   expect([status, stdout]).toEqual([3, '']);
   expect(stderr).toMatch(/^tercet: .+\n {2}2 \| {3}\?s \?p \}\n {4}\| {9}\^\n$/);
+});
+
+it('puts a caret under the mistake in a data file, however far down and compressed', () => {
+  save('b.ttl.gz', gzipSync(`${'<x:s> <x:p> <x:o> .\r\n'.repeat(5000)}<x:s> <x:p> ; .\r\n`));
+  const { status, stderr } = tercet(['load', 'b.ttl.gz']);
+  expect([status, ...stderr.split('\n').slice(1)]).toEqual([
+    4,
+    '  5001 | <x:s> <x:p> ; .',
+    '       |             ^',
+    '',
+  ]);
 });
 
 it('explains a misuse in one line', () => {

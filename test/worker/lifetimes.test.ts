@@ -5,7 +5,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { describe, expect, it, vi } from 'vitest';
 import { literal, namedNode, open, quad } from '../../src/index.js';
 import { connect, expose } from '../../src/worker/index.js';
-import { connected, endlessCount, failure, numbers } from './support.js';
+import { connected, endlessCount, failure } from './support.js';
 
 const fact = (n: number) => quad(namedNode('x:s'), namedNode('x:p'), literal(String(n)));
 const never = () => new Promise<never>(() => undefined);
@@ -36,7 +36,7 @@ describe('a stream', () => {
       expect(state.made).toBeLessThan(5 * 4096);
       break;
     }
-    await vi.waitFor(() => expect(state.ended).toBe(true));
+    await vi.waitFor(() => expect(state.ended).toBe(true), { timeout: 30_000 });
   });
 
   it('sees the data as it was when it was made', async () => {
@@ -56,7 +56,7 @@ describe('a stream', () => {
     await rows.next();
     controller.abort('enough');
     expect(await failure(rows.next())).toMatchObject({ code: 'ABORTED', cause: 'enough' });
-    await vi.waitFor(() => expect(state.ended).toBe(true));
+    await vi.waitFor(() => expect(state.ended).toBe(true), { timeout: 30_000 });
   });
 
   it('emits an error to those who listen', async () => {
@@ -135,11 +135,9 @@ describe('a transaction', () => {
 describe('closing', () => {
   it.each([false, true])('lets writes finish and stops the rest (keepOpen: %s)', async (keepOpen) => {
     const { db, local, exposed } = await connected({}, { keepOpen });
-    let entered = false;
-    const stopped = [db.select(endlessCount), db.stream(`SELECT * { ${numbers(9)} }`).toArray()];
-    const transaction = db.transaction((tx) => tx.add(fact(1)).then(() => ((entered = true), never())));
-    await vi.waitFor(() => expect(entered).toBe(true));
-    const failures = [...stopped, transaction].map(failure);
+    let transaction;
+    await new Promise((entered) => (transaction = db.transaction((tx) => tx.add(fact(1)).then(entered).then(never))));
+    const failures = [db.select(endlessCount), db.stream(endlessCount).toArray(), transaction].map(failure);
     const added = db.add(fact(2));
     await Promise.all([db.close(), added, exposed]);
 

@@ -34,6 +34,12 @@ export const commands: readonly Command[] = [
 export function commandCalled(name: string): Command {
   const command = commands.find((each) => each.name === name);
   if (command) return command;
+  if (name.startsWith('-')) {
+    throw new TercetError(
+      'USAGE',
+      `Put the command before ${name}, as in "tercet query ${name} …". See "tercet --help".`,
+    );
+  }
   const names = commands.map((each) => each.name).join(', ');
   throw new TercetError('USAGE', `There is no command "${name}". Start with one of ${names}, or see "tercet --help".`);
 }

@@ -1,10 +1,11 @@
+import type { Domain } from 'node:domain';
 import type { REPLServer } from 'node:repl';
 import { PassThrough, Writable } from 'node:stream';
 import { inspect } from 'node:util';
 import { isNativeError } from 'node:util/types';
 import { runInNewContext, Script } from 'node:vm';
 import { isObject } from '../../database/arguments/rules.js';
-import { untilAborted } from '../../database/session.js';
+import { untilAborted } from '../../database/until-aborted.js';
 import type { Rows } from '../../eval/forms/answer.js';
 import * as constructors from '../../terms/constructors.js';
 import { TercetError } from '../../terms/errors.js';
@@ -87,8 +88,10 @@ function wasInterrupted(work: () => void): boolean {
     runInNewContext('work()', { work }, { breakOnSigint: true });
     return false;
   } catch (error) {
-    if (isObject(error) && error.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return true;
-    throw error;
+    if (!isObject(error) || error.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
+    // The REPL was cut short before it could leave the domain that catches its errors.
+    (process as { domain?: Domain | null }).domain?.exit();
+    return true;
   } finally {
     if (wasRaw) stdin.setRawMode(true);
   }

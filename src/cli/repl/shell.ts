@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { Database } from '../../database/database.js';
 import type { Environment } from '../../database/environment.js';
 import { previewText } from '../../io/decode.js';
@@ -7,6 +6,7 @@ import type { Prefixes } from '../../io/writers/abbreviator.js';
 import { parse } from '../../syntax/parse.js';
 import type { Query, Update } from '../../syntax/request.js';
 import type { Invocation } from '../command.js';
+import { isPlainFile } from '../faulty-line.js';
 
 /** As Turtle and XML declare them. */
 const DECLARATION =
@@ -35,8 +35,7 @@ export class Shell {
 
   /** Takes over the prefixes at the top of a local file, but for the names that are in use. */
   async adoptPrefixes(file: string): Promise<void> {
-    // A URL or a pipe can't be read again for nothing.
-    if (/^https?:/i.test(file) || !statSync(file, { throwIfNoEntry: false })?.isFile()) return;
+    if (!isPlainFile(file)) return;
     const source = await openSource(file, {});
     const declared = Array.from(previewText(source).matchAll(DECLARATION), (match): [string, string] => [
       match[1] ?? match[2] ?? '',

@@ -1,6 +1,6 @@
 import { usage } from '../../database/arguments/rules.js';
 import type { Warning } from '../../database/options.js';
-import { warning } from '../../database/requests.js';
+import { warning } from '../../database/warning.js';
 import { TercetError } from '../../terms/errors.js';
 import type { Method } from '../answer.js';
 import { LISTENERS, packOptions, type Call, type CallOptions, type ListenerName } from '../wire/calls.js';

@@ -7,7 +7,7 @@ import type { Diagnostic } from '../../database/check/diagnostic.js';
 import type { LoadResult, LoadSource } from '../../database/loading.js';
 import type { DumpOptions, ExplainOptions, LoadOptions, LoadProgress } from '../../database/options.js';
 import type { PathOptions, QueryOptions, ViewOptions } from '../../database/options.js';
-import { termPattern, type MatchTerm } from '../../database/patterns.js';
+import { termPattern, type MatchTerm } from '../../database/arguments/pattern.js';
 import { Plan } from '../../database/plan.js';
 import type { QueryResult } from '../../database/queries.js';
 import { Bindings } from '../../database/rdfjs/bindings.js';

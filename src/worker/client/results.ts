@@ -1,6 +1,6 @@
 /** Lists and streams, as they arrive from the worker. */
 import { ReadingStream, type ChunkSource } from '../../database/result-stream.js';
-import { untilAborted } from '../../database/session.js';
+import { untilAborted } from '../../database/until-aborted.js';
 import { TercetError } from '../../terms/errors.js';
 import type { PackedList, PackedStream } from '../wire/calls.js';
 import { unpackChunk, type Item } from '../wire/chunks.js';

@@ -25,7 +25,8 @@ export function unpackTerm(key: string): RDF.Term {
 }
 
 export class TermWriter {
-  readonly #numbers = new Map<string, number>();
+  /** By identity, which is far cheaper than by key. The dictionary hands out one object for each term. */
+  readonly #numbers = new Map<RDF.Term, number>();
   readonly #cells: number[] = [];
 
   count(count: number): void {
@@ -34,9 +35,8 @@ export class TermWriter {
 
   term(term: RDF.Term | undefined): void {
     if (term === undefined) return this.count(0);
-    const key = packTerm(term);
-    let number = this.#numbers.get(key);
-    if (number === undefined) this.#numbers.set(key, (number = this.#numbers.size + 1));
+    let number = this.#numbers.get(term);
+    if (number === undefined) this.#numbers.set(term, (number = this.#numbers.size + 1));
     this.#cells.push(number);
   }
 
@@ -48,7 +48,7 @@ export class TermWriter {
   }
 
   finish(): PackedTerms {
-    const keys = [...this.#numbers.keys()];
+    const keys = Array.from(this.#numbers.keys(), packTerm);
     const keyLengths = new Uint32Array(keys.map((key) => key.length));
     return { keys: keys.join(''), keyLengths, cells: new Uint32Array(this.#cells) };
   }

@@ -97,13 +97,14 @@ it('cancels the running entry at Ctrl-C, and leaves at one when none runs', asyn
   const entries = [
     `DEFINE x:started 1 ${endlessCount}`,
     `console.error('started'); while (true);`,
-    `console.error('started'); await db.update('INSERT { <x:s> <x:p> ?n } WHERE { ${endlessCount} }')`,
+    `setTimeout(() => console.error('started')); await db.update('INSERT { <x:s> <x:p> ?n } WHERE { ${endlessCount} }')`,
   ];
   for (const entry of entries) {
     child.stdin.write(`${entry}\n`);
     await seen('started');
     child.kill('SIGINT');
     await seen('tercet: Cancelled.');
+    expect(output).not.toContain('(node:');
     output = '';
   }
   // This would wait for the update, if that still ran.

@@ -1,0 +1,15 @@
+import type * as RDF from '@rdfjs/types';
+import { checkTerm, POSITIONS } from './terms.js';
+
+/** Null, undefined and variables match anything. */
+export type MatchTerm = RDF.Term | null | undefined;
+
+/** By position, undefined where anything matches. */
+export type TermPattern = readonly (RDF.Term | undefined)[];
+
+export function termPattern(...terms: MatchTerm[]): TermPattern {
+  return POSITIONS.map((position, i) => {
+    const term = terms[i] ?? undefined;
+    return term === undefined || checkTerm(term, position).termType === 'Variable' ? undefined : term;
+  });
+}
