@@ -10,7 +10,7 @@ import { sampleFiles, sampleSnapshot } from './sample.js';
 import { gzipped, sizeInChunks, sizeInOneFile, sizeOfOxigraph } from './sizes.js';
 import { workerMemory } from './worker-memory.js';
 
-const RUNS = 7;
+const RUNS = 5;
 
 async function sizes() {
   const page = await sizeInChunks('tercet');

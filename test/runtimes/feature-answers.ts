@@ -35,6 +35,7 @@ export const featureAnswers = {
   inference: ['urn:x:tom'],
   views: ['urn:x:jerry', 'urn:x:tom'],
   paths: [['urn:x:tom', 'urn:x:jerry', 'urn:x:cheese']],
+  checkOntology: ['unknown-class', 'unknown-property'],
   check: ['syntax'],
   jsonReply: ['1', '2'],
   xmlReply: ['3', '4'],

@@ -74,6 +74,7 @@ const features = {
     return values(db, 'SELECT ?s FROM :flees { :cheese :flees ?s }');
   },
   paths: async (db) => (await db.paths('*/:chases/*/:chases/*')).map(({ nodes }) => nodes.map(({ value }) => value)),
+  checkOntology: async (db) => (await db.check('SELECT * { ?s a :Catt ; :chasses ?o }')).map(({ code }) => code),
   check: async (db) => (await db.check('SELECT * { ?s :chases }')).map(({ code }) => code),
   jsonReply: (db, origin) =>
     values(db, remoteFunction(`${origin}/reply.json`, 'json "$.items[*]" :: "$.n" "xs:integer"')),
