@@ -54,13 +54,15 @@ describe('examples/edge-worker', () => {
   afterAll(() => worker.dispose());
 
   it('finds the same substructures as Node, for first requests that come together', async () => {
-    const responses = await Promise.all([1, 2, 3].map(() => get('/substructure', { smiles: 'O=C1CCN1' })));
+    const search = async () => (await get('/substructure', { smiles: 'O=C1CCN1' })).json();
+    const answers = await Promise.all([search(), search(), search()]);
     await using db = await open(readSample(), { plugins: [chem()] });
     const rows = await db.select('SELECT ?c { ?c orchem:substructureSearch [ orchem:query "O=C1CCN1" ] }');
     expect(rows).toHaveLength(13);
-    for (const response of responses) {
-      const { bindings } = (await response.json()).results;
-      expect(bindings.map(({ compound }) => compound.value).sort()).toEqual(rows.map(({ c }) => c.value).sort());
+    for (const { results } of answers) {
+      expect(results.bindings.map(({ compound }) => compound.value).sort()).toEqual(
+        rows.map(({ c }) => c.value).sort(),
+      );
     }
   });
 
