@@ -52,5 +52,7 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  { files: ['examples/browser/**'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   importDirection,
 );
