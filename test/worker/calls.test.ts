@@ -129,7 +129,8 @@ describe('a connection behaves as the database does', () => {
 
   it('and has all its calls, but for querySync and use', async () => {
     const { db, local } = await connected();
-    const names = (object) => (object ? [...Reflect.ownKeys(object), ...names(Object.getPrototypeOf(object))] : []);
+    const names = (object) =>
+      object ? [...Object.getOwnPropertyNames(object), ...names(Object.getPrototypeOf(object))] : [];
     expect(names(local).filter((name) => !(name in db))).toEqual(['use', 'querySync']);
   });
 });

@@ -28,8 +28,8 @@ export function packSource(source: unknown, job: Job): PackedSource {
   if (isString(source) || source instanceof URL) return packLocation(source);
   const inflow = new Inflow(iterableOf(source));
   async function* chunks(): AsyncGenerator<Item[], void> {
-    if (!(await inflow.givesBytes(job.stopped))) return yield* inflow.quads(checkNewQuad, job.stopped);
-    for await (const piece of inflow.bytes()) yield* ArrayBuffer.isView(piece) ? copiesOf(piece) : [[piece]];
+    if (!(await inflow.givesBytes(job.stopped))) yield* inflow.quads(checkNewQuad, job.stopped);
+    else for await (const piece of inflow.bytes()) yield* ArrayBuffer.isView(piece) ? copiesOf(piece) : [[piece]];
   }
   // That of a `File`, or of a file's stream in Node.
   const name = isObject(source) ? (source instanceof Blob ? source.name : source.path) : undefined;
