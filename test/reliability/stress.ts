@@ -5,7 +5,7 @@ import { damageCopies } from './damage.js';
 import { killWriters } from './kills.js';
 
 const runs = {
-  kills: killWriters,
+  kills: (folder, kills, seed) => killWriters(folder, kills, seed, (totals) => console.error(JSON.stringify(totals))),
   damage: damageCopies,
   'damage-large': (folder, copies, seed) => damageCopies(folder, copies, seed, 45_000),
 };

@@ -14,7 +14,8 @@ export function program(name: string): string {
 export const startNode = (...args: string[]) => start(process.execPath, ...args);
 
 export function start(command: string, ...args: string[]) {
-  const child = spawn(command, args);
+  // Some settings, such as extra certificates, double the time that Node takes to start.
+  const child = spawn(command, args, { env: { PATH: process.env.PATH } });
   const lines: string[] = [];
   const reader = createInterface(child.stdout).on('line', (line) => lines.push(line));
   let errors = '';
