@@ -12,6 +12,7 @@ import {
 } from '../dictionary/term-pages.js';
 import { Header } from '../header.js';
 import { ByteBlob, TextBlob } from '../pages/blobs.js';
+import { EncodedPage } from '../pages/page-transaction.js';
 import { writeTables } from '../pages/page-list.js';
 import type { Page, Pages, WritablePages } from '../pages/page.js';
 import { valueColumns, valuePages } from '../spaces.js';
@@ -60,6 +61,10 @@ class Outbox implements WritablePages {
     this.held.set(this.nextPage, page);
     this.weight += page.weight;
     return this.nextPage++;
+  }
+
+  addEncoded(page: Page): number {
+    return this.add(new EncodedPage(page.encode()));
   }
 
   free(number: number): void {

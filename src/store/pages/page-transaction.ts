@@ -12,7 +12,7 @@ export interface Pin {
 /** Writing a page takes this many times its size, in the backend's copies. */
 const WEIGHT_PER_BYTE = 4;
 
-class EncodedPage implements Page {
+export class EncodedPage implements Page {
   readonly weight: number;
 
   constructor(private readonly bytes: Uint8Array) {
