@@ -60,6 +60,8 @@ export interface WriteTransaction {
   clearGraph(name: Id): number;
   /** Empties a graph and, unless it is the default graph, removes it. Returns how many quads it had. */
   dropGraph(name: Id): number;
+  /** Clears or drops all named graphs, without reading their quads. */
+  emptyNamedGraphs(how: 'clear' | 'drop'): void;
   space(name: string): WritableSpace;
   /** The state with the writes so far, and without later ones. Must be released, and ends with the transaction. */
   snapshot(): Snapshot;

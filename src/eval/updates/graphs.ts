@@ -1,7 +1,6 @@
 /** The operations on whole graphs: CREATE, CLEAR, DROP, ADD, COPY and MOVE. */
 import type { NamedNode } from '@rdfjs/types';
 import { OBJECT, PREDICATE, SUBJECT } from '../../store/quad-source.js';
-import type { Snapshot } from '../../store/snapshot.js';
 import type { WriteTransaction } from '../../store/store.js';
 import type { UpdateOperation } from '../../syntax/request.js';
 import { TercetError } from '../../terms/errors.js';
@@ -39,7 +38,9 @@ export function* manageGraphs(
     case 'clear':
     case 'drop': {
       const { graph } = operation;
-      for (const id of graph === 'named' || graph === 'all' ? everyGraph(graph, snapshot) : existing(graph)) {
+      if (graph === 'named' || graph === 'all') transaction.emptyNamedGraphs(operation.type);
+      if (graph === 'named') return;
+      for (const id of existing(graph === 'all' ? 'default' : graph)) {
         if (operation.type === 'clear') transaction.clearGraph(id);
         else transaction.dropGraph(id);
         yield PAUSE;
@@ -56,10 +57,6 @@ export function* manageGraphs(
         if (operation.type === 'move') transaction.dropGraph(from);
       }
   }
-}
-
-function everyGraph(which: 'named' | 'all', snapshot: Snapshot): Id[] {
-  return [...(which === 'all' ? [DEFAULT_GRAPH] : []), ...snapshot.graphNames()];
 }
 
 function* copyTriples(from: Id, to: Id, execution: Execution, transaction: WriteTransaction): Task<void> {

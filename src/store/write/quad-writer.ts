@@ -86,6 +86,13 @@ export class QuadWriter {
     return this.clearGraph(name);
   }
 
+  emptyNamedGraphs(how: 'clear' | 'drop'): void {
+    this.empty(QUAD_ORDERS);
+    if (how === 'clear') return;
+    this.trees.free(this.graphs);
+    this.graphs = undefined;
+  }
+
   /** Returns by how many quads the size changed. */
   private edit(quads: QuadColumns, apply: (order: Order, rows: Columns) => void): number {
     const before = this.size;

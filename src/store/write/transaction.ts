@@ -100,6 +100,10 @@ export class Transaction implements WriteTransaction {
     return this.settled().quads.dropGraph(name);
   }
 
+  emptyNamedGraphs(how: 'clear' | 'drop'): void {
+    this.settled().quads.emptyNamedGraphs(how);
+  }
+
   space(name: string): WritableSpace {
     return new SpaceWriter(() => this.open(), name);
   }
