@@ -47,11 +47,20 @@ class Walk {
   }
 
   check(extent: 'quick' | 'whole'): void {
-    const { free, main, lastPage } = this.meta;
+    const { free, main, previousMain, lastPage } = this.meta;
     const isWhole = extent === 'whole' || lastPage < QUICK.wholeFile;
     this.tree(free, isWhole || lastPage >= this.pagesInFile ? Infinity : QUICK.nodes);
     const mayBeCut = this.claimed.includes(0, this.pagesInFile);
     this.tree(main, isWhole || mayBeCut ? Infinity : QUICK.nodes);
+    // With a wrong id in either record, LMDB would take the older commit for the last.
+    if (this.writerOf(previousMain) > this.writerOf(main))
+      throw this.file.damaged("LMDB's last commit has the wrong id");
+  }
+
+  /** The id of the transaction that wrote a tree's root, or 0. */
+  private writerOf({ root }: TreeRecord): number {
+    const start = root < this.pagesInFile ? this.file.read(root * this.meta.pageSize, PAGE.contents) : undefined;
+    return start && wideAt(start, PAGE.number) === root ? wideAt(start, PAGE.id) : 0;
   }
 
   /** Reads up to `most` nodes, from the top down. */

@@ -23,6 +23,8 @@ export interface Meta {
   /** The lists of free pages. */
   readonly free: TreeRecord;
   readonly main: TreeRecord;
+  /** As the commit before left it. */
+  readonly previousMain: TreeRecord;
 }
 
 /** LMDB maps its file and trusts it, so a cut or a wrong offset would kill the process. This reads with plain calls. */
@@ -99,12 +101,18 @@ function newerOf(even: Buffer, odd: Buffer): Meta | undefined {
   const settings = [META.pageSize, META.pageSize + 2, META.free + TREE.flags, META.main + TREE.flags];
   const areAlike = settings.every((at) => even.readUInt16LE(at) === odd.readUInt16LE(at));
   if (!isMeta(odd) || !areConsecutive || !areAlike) return undefined;
-  const page = evenId > oddId ? even : odd;
-  const tree = (at: number): TreeRecord => ({
+  const [newer, older] = evenId > oddId ? [even, odd] : [odd, even];
+  const tree = (page: Buffer, at: number): TreeRecord => ({
     depth: page.readUInt16LE(at + TREE.depth),
     entries: wideAt(page, at + TREE.entries),
     root: wideAt(page, at + TREE.root),
   });
-  const lastPage = wideAt(page, META.lastPage);
-  return { id: Math.max(evenId, oddId), pageSize: page.length, lastPage, free: tree(META.free), main: tree(META.main) };
+  return {
+    id: wideAt(newer, META.id),
+    pageSize: newer.length,
+    lastPage: wideAt(newer, META.lastPage),
+    free: tree(newer, META.free),
+    main: tree(newer, META.main),
+    previousMain: tree(older, META.main),
+  };
 }

@@ -1,9 +1,12 @@
 import { ABORT, open, type RootDatabase, type Transaction } from 'lmdb';
+import { messageOf, TercetError } from '../../terms/errors.js';
 import type { BackendView, Changes } from '../backend/backend.js';
 import { storageError } from './storage-error.js';
 
 /** Holds the id of the LMDB transaction that wrote last. It is no page. */
 const STAMP = -1;
+/** Over all processes: one for each commit that is being read, and one for each time that the file is open. */
+const MAX_READERS = 4096;
 /** An idle reader would keep LMDB from reusing the space that other processes free. */
 const IDLE_MILLISECONDS = 50;
 /** So would a reader that was killed. Such readers are looked for once in this many transactions. */
@@ -83,7 +86,7 @@ export class Environment {
       overlappingSync: false,
       // LZ4, without lmdb's own dictionary, which would become part of the stored format.
       compression: { threshold: 500, dictionary: Buffer.alloc(0) },
-      maxReaders: 4096,
+      maxReaders: MAX_READERS,
     } as const;
     this.db = open<Uint8Array, number>(options) as Lmdb;
   }
@@ -141,7 +144,7 @@ export class Environment {
   enlist(): void {
     const { db } = this;
     // A transaction that is reset holds no commit, but keeps its place in the table of readers.
-    this.listing = db.useReadTransaction() as ReadTransaction;
+    this.listing = this.takeReader();
     this.listing.done();
     db.resetReadTxn();
     // Detaches it as `read` does, but without renewing it.
@@ -192,10 +195,20 @@ export class Environment {
 
   private read(): ReadTransaction {
     this.db.resetReadTxn();
-    const transaction = this.db.useReadTransaction() as ReadTransaction;
+    const transaction = this.takeReader();
     // Detaches the transaction from lmdb's own reads, so that it ends with its last user.
     this.db.resetReadTxn();
     return transaction;
+  }
+
+  private takeReader(): ReadTransaction {
+    try {
+      return this.db.useReadTransaction() as ReadTransaction;
+    } catch (cause) {
+      if (!messageOf(cause).includes('MDB_READERS_FULL')) throw cause;
+      const limit = `All ${MAX_READERS.toLocaleString('en')} readers of ${this.path} are in use.`;
+      throw new TercetError('LIMIT', `${limit} Finish or destroy the streams that are no longer needed.`, { cause });
+    }
   }
 
   private newestView(): [view: LmdbView, stamp: number] {
