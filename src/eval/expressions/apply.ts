@@ -9,6 +9,7 @@ import type { Operation } from './library/operation.js';
 import { operators } from './library/operators.js';
 import { stringFunctions } from './library/strings.js';
 import { termFunctions } from './library/terms.js';
+import type { Watch } from './regex/backtrack.js';
 
 // What expressions mean, a term at a time. `undefined` is an unbound variable or an error, going in and coming out.
 
@@ -26,9 +27,9 @@ export const operations: Readonly<Record<Exclude<BuiltIn, FunctionalForm>, Opera
 };
 
 /** `now` and `bnode` give a new term at each call: it is for the caller to keep one for the query or the solution. */
-export function applyBuiltIn(name: BuiltIn, args: readonly (Term | undefined)[]): Term | undefined {
+export function applyBuiltIn(name: BuiltIn, args: readonly (Term | undefined)[], watch?: Watch): Term | undefined {
   if (isFunctionalForm(name)) return functionalForms[name](args);
-  return args.every((arg) => arg !== undefined) ? operations[name](...args) : undefined;
+  return args.every((arg) => arg !== undefined) ? operations[name].apply(watch, args as Term[]) : undefined;
 }
 
 export function applyCast(iri: string, term: Term | undefined): Term | undefined {

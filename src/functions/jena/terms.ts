@@ -1,7 +1,9 @@
 /** The `apf:` functions that work on terms alone. */
+import type { Watch } from '../../eval/expressions/regex/backtrack.js';
+import { BoundedRegex } from '../../eval/expressions/regex/bounded-regex.js';
 import { factory, type Term } from '../../terms/factory.js';
 import type { CallEstimate, PropertyFunction } from '../procedures/definitions.js';
-import { constantsOf } from '../procedures/invocation.js';
+import { constantsOf, engineOf } from '../procedures/invocation.js';
 
 type Definition = Omit<PropertyFunction, 'iri'>;
 
@@ -72,17 +74,17 @@ export const strSplit: Definition = {
   call(_, object, context) {
     const [text, separator] = object as Term[];
     if (text.termType !== 'Literal' || separator.termType !== 'Literal') return [];
-    const pieces = split(text.value, separator.value).map((piece) => piece.trim());
+    const pieces = split(text.value, separator.value, engineOf(context).execution).map((piece) => piece.trim());
     const [tested] = constantsOf(context);
     return (tested ? [...new Set(pieces)] : pieces).map((piece) => ({ subject: factory.literal(piece) }));
   },
 };
 
 /** As Java splits: groups add no pieces, and empty pieces at the end are dropped. */
-function split(text: string, separator: string): string[] {
+function split(text: string, separator: string, watch: Watch): string[] {
   const pieces: string[] = [];
   let from = 0;
-  for (const { 0: found, index } of text.matchAll(compile(separator))) {
+  for (const { 0: found, index } of compile(separator).matchAll(text, watch)) {
     if (index + found.length === 0) continue;
     pieces.push(text.slice(from, index));
     from = index + found.length;
@@ -91,14 +93,14 @@ function split(text: string, separator: string): string[] {
   return pieces;
 }
 
-function compile(pattern: string): RegExp {
+function compile(pattern: string): BoundedRegex {
   const [prefix = '', flags = ''] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
   const source = pattern.slice(prefix.length);
   try {
-    return new RegExp(source, `gu${flags}`);
+    return new BoundedRegex(source, `u${flags}`);
   } catch {
     // Java lets any punctuation be escaped, which JavaScript does only outside Unicode mode.
-    return new RegExp(source, `g${flags}`);
+    return new BoundedRegex(source, flags);
   }
 }
 

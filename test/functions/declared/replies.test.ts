@@ -105,6 +105,30 @@ describe('an XML reply', () => {
   });
 });
 
+describe('a regular expression in a selector', () => {
+  const nearly = 'a'.repeat(60) + '!';
+
+  it.each([
+    [`"/r[not(matches(., '^(a+)+$'))]" :: "1"`, ['1']],
+    [`"/r" :: "replace(., '(a+)+b|a*(!)', '$2$2')"`, ['!!']],
+    [`"/r" :: "fn:replace(., 'A+', '', 'i')"`, ['!']],
+    [`"tokenize(/r || 'b', '(a+)+b|!') ! string-length()" :: "."`, ['60', '1']],
+    [`"tokenize(' a b ')" :: "."`, ['a', 'b']],
+  ])('of XPath does not backtrack without end: %s', async (selectors, expected) => {
+    expect(await read(`<r>${nearly}</r>`, `${selectors} "xs:string"`)).toEqual(expected);
+  });
+
+  it.each([
+    ["match(@, '(a+)+')", ['aa']],
+    ["search(@, '(a+)+b|!')", [nearly]],
+    ["match(@, 'x.y|a')", ['x.y']],
+    ["search(@, '(?=a)')", []],
+  ])('of JSONPath does not either: %s', async (test, expected) => {
+    const reply = JSON.stringify([nearly, 'aa', 'x.y', 'x\ny', 1]);
+    expect(await read(reply, `json "$[?${test}]" :: "$" "xs:string"`)).toEqual(expected);
+  });
+});
+
 describe('a JSON reply', () => {
   const ITEMS = `{"items": [{"id": 12345678901234567890, "n": 1.0, "tags": ["a", "b"], "t": "xs:double", "o": {"k": true}},
     {"id": 2, "n": null, "tags": []}]}`;

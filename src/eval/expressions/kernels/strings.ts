@@ -1,6 +1,7 @@
 import type { Term } from '../../../terms/factory.js';
 import { isStringKind, Kind } from '../../../terms/kind.js';
 import { isSimple } from '../../../terms/values.js';
+import type { Watch } from '../regex/backtrack.js';
 import { regexOf } from '../regex/regex.js';
 import type { Kernel } from './kernel.js';
 
@@ -15,7 +16,11 @@ function textTest(test: (text: string) => boolean): Kernel {
 }
 
 /** The kernel for a test of a string against constants, if they are simple strings. */
-export function constantTextTest(name: string, constants: readonly (Term | undefined)[]): Kernel | undefined {
+export function constantTextTest(
+  name: string,
+  constants: readonly (Term | undefined)[],
+  watch: Watch,
+): Kernel | undefined {
   if (constants.length === 0 || !constants.every((term) => term !== undefined && isSimple(term))) return undefined;
   const [part, flags = ''] = constants.map((term) => term!.value);
   switch (name) {
@@ -26,8 +31,8 @@ export function constantTextTest(name: string, constants: readonly (Term | undef
     case 'strends':
       return textTest((text) => text.endsWith(part));
     case 'regex': {
-      const regex = regexOf(part, flags)?.first;
-      return regex && textTest((text) => regex.test(text));
+      const regex = regexOf(part, flags)?.matcher;
+      return regex && textTest((text) => regex.test(text, watch));
     }
     default:
       return undefined;

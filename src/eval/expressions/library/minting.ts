@@ -13,7 +13,7 @@ export const mintingFunctions = {
   strsubst(subject, pattern, replacement, ...variables) {
     const text = lexicalForm(subject);
     if (text === undefined || !isString(pattern) || !isString(replacement)) return undefined;
-    const match = regexOf(pattern.value, '')?.first.exec(text);
+    const match = regexOf(pattern.value, '')?.matcher.exec(text, this);
     const filled = match ? fillReplacement(replacement.value, match, (name) => valueOf(name, variables)) : undefined;
     return filled === undefined ? undefined : factory.literal(filled);
   },

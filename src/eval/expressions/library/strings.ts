@@ -89,12 +89,12 @@ export const stringFunctions = {
   regex(text, pattern, flags = EMPTY) {
     if (!isString(text) || !isSimple(pattern) || !isSimple(flags)) return undefined;
     const regex = regexOf(pattern.value, flags.value);
-    return regex && booleanLiteral(regex.first.test(text.value));
+    return regex && booleanLiteral(regex.matcher.test(text.value, this));
   },
   replace(text, pattern, replacement, flags = EMPTY) {
     if (!isString(text) || !isSimple(pattern) || !isSimple(replacement) || !isSimple(flags)) return undefined;
     const regex = regexOf(pattern.value, flags.value);
-    const replaced = regex && replaceMatches(text.value, regex, replacement.value);
+    const replaced = regex && replaceMatches(text.value, regex, replacement.value, this);
     return replaced === undefined ? undefined : stringLike(text, replaced);
   },
   md5: hash(md5),

@@ -1,10 +1,12 @@
 import { groupText } from '../../../syntax/replacement.js';
+import type { Match, Watch } from './backtrack.js';
+import { BoundedRegex } from './bounded-regex.js';
 import { translatePattern } from './translate.js';
 
 /** An XPath regular expression, ready to run. */
 export interface Regex {
-  readonly first: RegExp;
-  readonly all: RegExp;
+  readonly matcher: BoundedRegex;
+  readonly matchesEmpty: boolean;
   /** The `q` flag: the pattern and the replacement are plain text. */
   readonly quoted: boolean;
 }
@@ -25,10 +27,9 @@ export function regexOf(pattern: string, flags: string): Regex | undefined {
 
 function build(pattern: string, flags: string): Regex | undefined {
   try {
-    const first = new RegExp(translatePattern(pattern, flags), flags.includes('i') ? 'iu' : 'u');
+    const matcher = new BoundedRegex(translatePattern(pattern, flags), flags.includes('i') ? 'iu' : 'u');
     // An engine may find out that a pattern is too large only when it first runs it.
-    first.test('');
-    return { first, all: new RegExp(first, first.flags + 'g'), quoted: flags.includes('q') };
+    return { matcher, matchesEmpty: matcher.test(''), quoted: flags.includes('q') };
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;
@@ -38,20 +39,19 @@ function build(pattern: string, flags: string): Regex | undefined {
 const VALID_REPLACEMENT = /^(?:[^\\$]|\\[\\$]|\$\d)*$/;
 
 /** XPath's `fn:replace`. Nothing, if the pattern matches the empty string or the replacement is invalid. */
-export function replaceMatches(text: string, { first, all, quoted }: Regex, replacement: string): string | undefined {
-  if (first.test('')) return undefined;
-  if (quoted || !/[\\$]/.test(replacement)) return text.replace(all, () => replacement);
+export function replaceMatches(
+  text: string,
+  regex: Regex,
+  replacement: string,
+  watch: Watch | void,
+): string | undefined {
+  if (regex.matchesEmpty) return undefined;
+  if (regex.quoted || !/[\\$]/.test(replacement)) return regex.matcher.replaceAll(text, replacement, watch);
   if (!VALID_REPLACEMENT.test(replacement)) return undefined;
-  let replaced = '';
-  let end = 0;
-  for (const match of text.matchAll(all)) {
-    replaced += text.slice(end, match.index) + expand(replacement, match);
-    end = match.index + match[0].length;
-  }
-  return replaced + text.slice(end);
+  return regex.matcher.replaceAll(text, (match) => expand(replacement, match), watch);
 }
 
-function expand(replacement: string, match: RegExpMatchArray): string {
+function expand(replacement: string, match: Match): string {
   return replacement.replace(
     /\\(.)|\$(\d+)/g,
     (_, escaped: string | undefined, digits: string) => escaped ?? groupText(digits, match),

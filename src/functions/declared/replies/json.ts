@@ -1,16 +1,20 @@
 /** JSON replies, through JSONPath (RFC 9535). */
-import { jsonpath, type JSONPathNode, type JSONPathQuery, type JSONValue } from 'json-p3';
-import { BATCH_SIZE, PAUSE, type Batches } from '../../../eval/batch.js';
+import type { JSONPathEnvironment, JSONPathNode, JSONPathQuery, JSONValue } from 'json-p3';
+import { PAUSE, type Batches } from '../../../eval/batch.js';
+import type { Watch } from '../../../eval/expressions/regex/backtrack.js';
 import type { Selector } from '../../../syntax/declaration.js';
 import { messageOf } from '../../../terms/errors.js';
 import { MalformedReply, SelectorError, type Format, type Selection } from './format.js';
+import { environmentWithPatterns } from './json-patterns.js';
 
 /** Roughly what the text and its parsed form take together. */
 const BYTES_PER_CHARACTER = 8;
+const ROWS_PER_PAUSE = 256;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-export function jsonFormat({ rows, cells }: Selection): Format {
-  const [rowPath, ...cellPaths] = [rows, ...cells].map(compile);
+export function jsonFormat({ rows, cells }: Selection, watch: Watch): Format {
+  const environment = environmentWithPatterns(watch);
+  const [rowPath, ...cellPaths] = [rows, ...cells].map((selector) => compile(selector, environment));
   return (sink, memory) => {
     let text = '';
     return {
@@ -20,16 +24,17 @@ export function jsonFormat({ rows, cells }: Selection): Format {
       },
       *end(): Batches {
         const document = parse(text);
+        yield PAUSE;
         const spelt = numbersAsSpelt(text);
         let count = 0;
-        for (const row of rowPath.query(document)) {
+        for (const row of rowPath.lazyQuery(document)) {
           const textOf = ({ value, location }: JSONPathNode): string | never[] => {
             if (value === null || value === undefined) return [];
             if (typeof value === 'object') return JSON.stringify(value);
             return String(typeof value === 'number' && spelt ? at(at(spelt, row.location), location) : value);
           };
           sink(cellPaths.map((path) => path.query(row.value).nodes.flatMap(textOf)));
-          if (++count % BATCH_SIZE === 0) yield PAUSE;
+          if (++count % ROWS_PER_PAUSE === 0) yield PAUSE;
         }
       },
     };
@@ -37,9 +42,9 @@ export function jsonFormat({ rows, cells }: Selection): Format {
 }
 
 /** A row is the root of its cells' selectors, which may call it `$` or `@`. */
-function compile(selector: Selector): JSONPathQuery {
+function compile(selector: Selector, environment: JSONPathEnvironment): JSONPathQuery {
   try {
-    return jsonpath.compile(selector.text.trim().replace(/^@/, '$$'));
+    return environment.compile(selector.text.trim().replace(/^@/, '$$'));
   } catch (error) {
     throw new SelectorError(selector, `is not JSONPath: ${messageOf(error)}`);
   }

@@ -37,7 +37,7 @@ export function* loadReader(fn: RemoteFunction, execution: Execution): Task<Repl
 }
 
 async function loadFormat(name: 'xml' | 'json', selection: Selection, execution: Execution): Promise<Format> {
-  if (name === 'json') return (await import('./json.js')).jsonFormat(selection);
+  if (name === 'json') return (await import('./json.js')).jsonFormat(selection, execution);
   const streaming = (await import('./xml-stream.js')).streamingXmlFormat(selection);
   return streaming ?? (await import('./xml-document.js')).documentXmlFormat(selection, () => execution.check());
 }

@@ -6,6 +6,7 @@ import type { Selector } from '../../../syntax/declaration.js';
 import { messageOf, TercetError } from '../../../terms/errors.js';
 import { SelectorError, type Format, type Selection } from './format.js';
 import { XmlEvents, type XmlHandler } from './xml-events.js';
+import { resolveFunctionName } from './xpath-patterns.js';
 
 // Node finds no named exports in the package's CommonJS build.
 const { evaluateXPath, evaluateXPathToStrings, domFacade, Language } = fontoxpath;
@@ -25,7 +26,7 @@ interface Compiled extends Selector {
 
 /** @param check Throws once the query must stop. */
 export function documentXmlFormat({ rows, cells, prefixes }: Selection, check: () => void): Format {
-  const [rowSelector, ...cellSelectors] = [rows, ...cells].map((selector) => compile(selector, prefixes));
+  const [rowSelector, ...cellSelectors] = [rows, ...cells].map((selector) => compile(selector, prefixes, check));
   const facade = checkingFacade(check);
   const select = <Item>(selector: Compiled, evaluate: () => Item[]): Item[] => {
     try {
@@ -64,10 +65,12 @@ export function documentXmlFormat({ rows, cells, prefixes }: Selection, check: (
 }
 
 /** XPath comes first, since XQuery reads an `&` in a string as the start of an entity. */
-function compile(selector: Selector, prefixes: Selection['prefixes']): Compiled {
+function compile(selector: Selector, prefixes: Selection['prefixes'], check: () => void): Compiled {
   const common: Options = {
     namespaceResolver: (prefix) => (prefix && Object.hasOwn(prefixes, prefix) ? prefixes[prefix] : null),
     nodesFactory: Object.assign(new Document(), { createDocument: () => new Document() }),
+    functionNameResolver: resolveFunctionName,
+    currentContext: { check },
     logger: { trace: () => undefined },
   };
   const source = selector.text.replace(PREDEFINED_NAME, (written, prefix?: string, local?: string) =>
