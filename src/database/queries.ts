@@ -3,6 +3,7 @@ import type { Task } from '../eval/batch.js';
 import type { Execution } from '../eval/execution.js';
 import { answer, results, type Rows } from '../eval/forms/answer.js';
 import { pausing } from '../eval/forms/chunks.js';
+import { ResultTerms } from '../eval/forms/result-terms.js';
 import type { Row } from '../eval/forms/select.js';
 import type { Query } from '../syntax/request.js';
 import type { QueryOptions } from './options.js';
@@ -61,7 +62,11 @@ export function stream<Item>(
     const { query, dataset } = yield* pausing(
       prepare(request, { execution, options, environment: session.environment }),
     );
-    for (const chunk of results(query as typeof request, dataset, execution)) yield present(chunk);
+    const terms = new ResultTerms(execution);
+    for (const chunk of results(query as typeof request, dataset, execution, terms)) {
+      terms.release();
+      yield present(chunk);
+    }
   });
   return new ReadingStream(reading, request.form === 'select' ? request.variables : []);
 }

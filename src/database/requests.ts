@@ -1,4 +1,5 @@
 /** From what a caller passes to what the evaluator takes. */
+import { asTercetError } from '../eval/driver.js';
 import type { ExecutionSettings } from '../eval/execution.js';
 import { INFERENCE_DEFINE } from '../ontology/inference/rewrite.js';
 import { fromSparqlJs } from '../syntax/from-sparqljs.js';
@@ -10,6 +11,7 @@ import { TercetError } from '../terms/errors.js';
 import { boundTerms } from './arguments/bindings.js';
 import { queryRules } from './arguments/option-rules.js';
 import { checkOptions, isObject, show, usage, type Rules } from './arguments/rules.js';
+import { checkStorableTerm } from './arguments/terms.js';
 import type { Environment, Settings } from './environment.js';
 import type { QueryOptions } from './options.js';
 import type { Session } from './session.js';
@@ -79,7 +81,7 @@ export function parseRequest<Accepted extends Form>(
     throw usage(`${name}() can't run ${METHODS_BY_FORM[request.form]}.`);
   }
   if (given?.[DATASET]) request = withDataset(request, given[DATASET]);
-  if (options.bindings) request = substitute(request, boundTerms(options.bindings));
+  if (options.bindings) request = withBindings(request, boundTerms(options.bindings));
   const settings = executionSettings(request, options, environment, given?.[OPTIMIZE]);
   warnOfIgnoredDefines(request, settings);
   return { request: request as ParsedRequest<Accepted>['request'], options, settings };
@@ -91,6 +93,14 @@ function warnOfIgnoredDefines({ defines }: Query | Update, { warn }: ExecutionSe
     if (name !== INFERENCE_DEFINE && span.start !== defines[index - 1]?.span.start)
       warn?.(`DEFINE ${name} is ignored: only ${INFERENCE_DEFINE} has a meaning.`, span);
   });
+}
+
+function withBindings(request: Query | Update, terms: ReturnType<typeof boundTerms>): Query | Update {
+  try {
+    return substitute(request, terms);
+  } catch (error) {
+    throw asTercetError(error);
+  }
 }
 
 function withDataset(request: Query | Update, dataset: readonly DatasetClause[]): Query | Update {
@@ -116,5 +126,5 @@ export function executionSettings(
   const { functions, aggregates } = extensions;
   const locate = request && ((span: Span): ReturnType<Query['locate']> => request.locate(span));
   const warn = onWarning && ((message: string, span?: Span) => onWarning(warning(message, span && locate?.(span))));
-  return { signal, timeout, memoryLimit, functions, aggregates, locate, warn, optimize };
+  return { signal, timeout, memoryLimit, functions, aggregates, checkTerm: checkStorableTerm, locate, warn, optimize };
 }

@@ -27,6 +27,14 @@ export const UNIT: Batch = { length: 1, columns: [] };
 /** The rows that operators aim to put in a batch. */
 export const BATCH_SIZE = 4096;
 
+/** Goes through `count` things a batch's worth at a time, with pauses between. The hot loop stays a plain function. */
+export function* inStrides(count: number, work: (start: number, end: number) => void): Task<void> {
+  for (let start = 0; start < count; start += BATCH_SIZE) {
+    if (start > 0) yield PAUSE;
+    work(start, Math.min(start + BATCH_SIZE, count));
+  }
+}
+
 const SLAB_LENGTH = 1 << 16;
 let slab = new ArrayBuffer(0);
 let slabUsed = SLAB_LENGTH;

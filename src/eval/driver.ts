@@ -10,10 +10,25 @@ const TIME_SLICE = 8;
 /** Timers fire at once if given more. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
+/** The time for which some work may keep the event loop to itself. */
+export class TimeSlice {
+  #end = performance.now() + TIME_SLICE;
+
+  get isOver(): boolean {
+    return performance.now() >= this.#end;
+  }
+
+  /** Gives the event loop a turn, and starts anew. */
+  async next(): Promise<void> {
+    await new Promise<void>((resolve) => setImmediate(resolve));
+    this.#end = performance.now() + TIME_SLICE;
+  }
+}
+
 /** Runs the synchronous evaluator for one execution, and does between its batches what it can't do itself. */
 export class Driver {
   readonly execution: Execution;
-  #sliceEnd = performance.now() + TIME_SLICE;
+  readonly #slice = new TimeSlice();
   #stopped: TercetError | undefined;
   #wake: (() => void) | undefined;
 
@@ -49,10 +64,7 @@ export class Driver {
       for (;;) {
         const { pending } = this.execution;
         if (pending) await this.#waitFor(pending.settled);
-        if (performance.now() >= this.#sliceEnd) {
-          await new Promise<void>((resolve) => setImmediate(resolve));
-          this.#sliceEnd = performance.now() + TIME_SLICE;
-        }
+        if (this.#slice.isOver) await this.#slice.next();
         this.check();
         const step = task.next();
         if (step.done) return step.value;

@@ -9,6 +9,7 @@ import type { Execution } from './execution.js';
 import { HeldMemory } from './held-memory.js';
 import { buildOperator } from './operators/build.js';
 import type { Builder, Demand, Operator } from './operators/operator.js';
+import { Sections } from './operators/sections.js';
 import { passingObjects } from './passing-objects.js';
 
 /**
@@ -31,19 +32,35 @@ export function demandFor(variables: readonly string[], rows: Demand['rows'] | '
   return rows === 'shown' ? { slots, rows: 'all', shown: slots } : { slots, rows, shown: 0n };
 }
 
+/** How many operators may call one another before a plan is cut into sections. */
+const SECTION_DEPTH = 200;
+
 export class OperatorBuilder implements Builder {
   readonly execution: Execution;
   readonly context: PlanContext;
+  #depth = 0;
+  #sections: Sections | undefined;
 
   constructor(dataset: Dataset, execution: Execution) {
     this.execution = execution;
     this.context = new PlanContext(dataset, execution.terms, execution.settings.optimize ?? true, (scan, filter) =>
       passingObjects(scan, filter, execution),
     );
+    this.context.check = () => execution.check();
   }
 
   build(plan: Plan, demand: Demand): Operator {
-    return buildOperator(plan, demand, this);
+    const depth = this.#depth;
+    if (depth === SECTION_DEPTH)
+      return (this.#sections ??= new Sections()).cut(() => buildOperator(plan, demand, this));
+    this.#depth++;
+    try {
+      const operator = buildOperator(plan, demand, this);
+      return depth === 0 && this.#sections ? this.#sections.join(operator) : operator;
+    } finally {
+      this.#depth = depth;
+      if (depth === 0) this.#sections = undefined;
+    }
   }
 
   lastingMemory(): HeldMemory {

@@ -1,7 +1,9 @@
+import { heapLimit } from '#heap';
 import type { PlanDescription } from '../plan/describe.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { SourceLocation, Span } from '../syntax/span.js';
 import { TercetError } from '../terms/errors.js';
+import type { Term } from '../terms/factory.js';
 import { PAUSE, type Task } from './batch.js';
 import type { CustomAggregate, CustomFunction } from './expressions/custom.js';
 import { QueryTerms } from './query-terms.js';
@@ -16,13 +18,21 @@ export interface ExecutionSettings {
   readonly memoryLimit?: number;
   readonly functions?: ReadonlyMap<string, CustomFunction>;
   readonly aggregates?: ReadonlyMap<string, CustomAggregate>;
+  /** Throws unless what one of those returned is a term that could be stored. */
+  readonly checkTerm?: (value: unknown, role: string) => Term;
   readonly locate?: (span: Span) => SourceLocation;
   readonly warn?: (message: string, span?: Span) => void;
   /** False runs patterns as written, for tests that compare plans. */
   readonly optimize?: boolean;
 }
 
-const DEFAULT_MEMORY_LIMIT = 2 * 1024 ** 3;
+/** Any heap has room for this many bytes. */
+const LITTLE_MEMORY = 8 * 1024 ** 2;
+
+/** The rest of the heap is for the program, the store's caches, garbage and the errors of our estimates. */
+function defaultMemoryLimit(): number {
+  return Math.min(2 * 1024 ** 3, Math.floor(0.4 * heapLimit()));
+}
 
 /** What one run of a query shares among its operators. */
 export class Execution {
@@ -60,16 +70,16 @@ export class Execution {
     }
   }
 
-  /** Bytes until the memory limit. */
-  get memoryLeft(): number {
-    return (this.settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT) - this.#memory;
+  hasRoomFor(bytes: number): boolean {
+    const total = this.#memory + bytes;
+    return total <= (this.settings.memoryLimit ?? (total > LITTLE_MEMORY ? defaultMemoryLimit() : Infinity));
   }
 
   /** Counts memory that the query holds on to. A negative number gives it back. */
   reserve(bytes: number): void {
     this.#memory += bytes;
-    const limit = this.settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
-    if (bytes > 0 && this.#memory > limit) {
+    if (bytes > 0 && !this.hasRoomFor(0)) {
+      const limit = this.settings.memoryLimit ?? defaultMemoryLimit();
       throw new TercetError(
         'LIMIT',
         `The query needs more than its memoryLimit of ${limit} bytes: narrow it, or raise the limit.`,

@@ -31,6 +31,12 @@ const FEW_ROWS = 1000;
 /** Plans made for estimates, by relation and by what it was fed. Without them, nesting would take exponential time. */
 type Memo = Map<Relation, Map<string, Plan>>;
 
+type Link = Extract<Relation, { type: 'leftJoin' | 'antiJoin' | 'extend' }>;
+
+const isLink = (relation: Relation): relation is Link =>
+  relation.type === 'leftJoin' || relation.type === 'antiJoin' || relation.type === 'extend';
+const below = (link: Link): Relation => (link.type === 'extend' ? link.input : link.left);
+
 class Planner implements Planning {
   readonly optimize: boolean;
   readonly repeats: boolean;
@@ -47,6 +53,10 @@ class Planner implements Planning {
 
   newSlot(name: string): Slot {
     return this.context.newSlot(name);
+  }
+
+  check(): void {
+    this.context.check();
   }
 
   fixing(fixed: SlotSet): Planner {
@@ -82,13 +92,11 @@ class Planner implements Planning {
       case 'join':
         return this.#planJoin(relation, input);
       case 'leftJoin':
-        return planLeftJoin(relation, input, this);
       case 'antiJoin':
-        return planAntiJoin(relation, input, this);
+      case 'extend':
+        return this.#planChain(relation, input);
       case 'union':
         return this.#planUnion(relation, input);
-      case 'extend':
-        return planAssignments(relation.assignments, this.join(relation.input, input), relation.certain, this);
       case 'eachGraph':
         return this.fixing(this.fixed | only(relation.slot)).join(relation.input, this.join(relation.names, input));
       case 'group':
@@ -107,6 +115,20 @@ class Planner implements Planning {
       default:
         return this.#planJoin({ members: [relation], conditions: [] }, input);
     }
+  }
+
+  /** Thousands of OPTIONALs, MINUSes and BINDs may stand on one another, so a loop goes down them. */
+  #planChain(top: Link, input: Plan): Plan {
+    const links = [top];
+    let first = below(top);
+    for (; input === UNIT && isLink(first); first = below(first)) links.push(first);
+    return links.reduceRight(
+      (plan, link) => {
+        if (link.type === 'extend') return planAssignments(link.assignments, plan, link.certain, this);
+        return link.type === 'leftJoin' ? planLeftJoin(link, plan, this) : planAntiJoin(link, plan, this);
+      },
+      this.join(first, input),
+    );
   }
 
   #wanting(firstRows: boolean): Planner {

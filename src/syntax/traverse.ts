@@ -6,6 +6,13 @@ import { tripleTerm } from './build.js';
 
 type Mapper<Node> = (node: Node) => Node;
 
+/** A pattern that goes on from what stands before it in its group, which is its first input. */
+export type Link = Extract<Pattern, { type: 'leftJoin' | 'minus' | 'extend' }>;
+
+export function isLink(node: Pattern | Expression): node is Link {
+  return node.type === 'leftJoin' || node.type === 'minus' || node.type === 'extend';
+}
+
 /** The patterns that a pattern is made of. Those of EXISTS belong to its expressions. */
 export function inputsOf(pattern: Pattern): readonly Pattern[] {
   if ('input' in pattern) return [pattern.input];

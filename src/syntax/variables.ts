@@ -61,7 +61,8 @@ export function inScopeVariables(root: Pattern): Set<string> {
   const variables = new Set<string>();
   const visit = (pattern: Pattern): void => {
     if (pattern.type === 'minus') visit(pattern.left);
-    else if (pattern.type !== 'project' && pattern.type !== 'group') inputsOf(pattern).forEach(visit);
+    else if (pattern.type !== 'project' && pattern.type !== 'group')
+      for (const input of inputsOf(pattern)) visit(input);
     if (pattern.type !== 'service') for (const term of termsOf(pattern)) addVariablesOfTerm(term, variables);
     for (const name of namesOf(pattern)) variables.add(name);
   };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MAX_DEPTH, MAX_NESTING } from '../../src/syntax/limits.js';
+import { MAX_CHAIN, MAX_DEPTH, MAX_NESTING } from '../../src/syntax/limits.js';
 import { failure, parsed } from './support.js';
 
 const repeated = (count, item, separator = ' ') => Array.from({ length: count }, (_, i) => item(i)).join(separator);
@@ -49,12 +49,12 @@ describe('nesting', () => {
   });
 
   it.each([
-    ['OPTIONAL', (count) => repeated(count, () => 'OPTIONAL { ?s :p ?o }')],
-    ['BIND', (count) => repeated(count, (i) => `BIND(1 AS ?x${i})`)],
-    ['+', (count) => `FILTER(${repeated(count, () => '1', '+')})`],
-    ['!', (count) => `FILTER(${'!'.repeat(count)}?x)`],
-  ])('by a chain of %s does too', (_, chain) => {
-    expect(parsed(`ASK { ${chain(MAX_DEPTH - 2)} }`).form).toBe('ask');
-    for (const count of [MAX_DEPTH + 1, 8 * MAX_DEPTH]) expect(failure(`ASK { ${chain(count)} }`).code).toBe('LIMIT');
+    ['OPTIONAL', (count) => repeated(count, () => 'OPTIONAL { ?s :p ?o }'), MAX_CHAIN],
+    ['BIND', (count) => repeated(count, (i) => `BIND(1 AS ?x${i})`), MAX_CHAIN],
+    ['+', (count) => `FILTER(${repeated(count, () => '1', '+')})`, MAX_DEPTH],
+    ['!', (count) => `FILTER(${'!'.repeat(count)}?x)`, MAX_DEPTH],
+  ])('by a chain of %s does too', (_, chain, limit) => {
+    expect(parsed(`ASK { ${chain(limit - 2)} }`).form).toBe('ask');
+    for (const count of [limit + 1, 8000]) expect(failure(`ASK { ${chain(count)} }`).code).toBe('LIMIT');
   });
 });

@@ -1,6 +1,6 @@
 import type { SlotAggregate, SlotExpression } from '../../plan/slot-expression.js';
 import { TRUE } from '../../terms/values.js';
-import { BATCH_SIZE, newColumn, type Batch } from '../batch.js';
+import { BATCH_SIZE, newColumn, PAUSE, type Batch, type Task } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { compileColumn } from '../expressions/compile.js';
 import { compileEvaluator } from '../expressions/evaluator.js';
@@ -18,7 +18,7 @@ import { Sum } from './sum.js';
 export interface Aggregator {
   add(batch: Batch, groups: Groups, groupCount: number): void;
   /** The result of each group. It gives back the aggregator's memory. */
-  finish(groupCount: number): Uint32Array;
+  finish(groupCount: number): Task<Uint32Array>;
 }
 
 const UNCHANGED_BY_DISTINCT = new Set(['min', 'max', 'sample']);
@@ -37,11 +37,11 @@ export function createAggregator(aggregate: SlotAggregate, execution: Execution)
       state.grow(Math.max(groupCount, groups === undefined ? 1 : 0));
       addBatch(batch, groups);
     },
-    finish(groupCount) {
+    *finish(groupCount) {
       state.grow(groupCount);
       const results = newColumn(groupCount);
       for (let group = 0; group < groupCount; group++) {
-        if ((group + 1) % BATCH_SIZE === 0) execution.check();
+        if ((group + 1) % BATCH_SIZE === 0) yield PAUSE;
         results[group] = state.result(group);
       }
       memory.release();

@@ -52,7 +52,7 @@ export class CustomState implements GroupState {
   }
 
   result(group: number): Id {
-    const term = this.#run(() => customResult(this.#accumulators[group].result()));
+    const term = this.#run(() => customResult(this.#accumulators[group].result(), this.#execution));
     return term === undefined ? UNBOUND : this.#execution.terms.intern(term);
   }
 }

@@ -84,9 +84,11 @@ export function runCustom<Result>(iri: string, run: () => Result, execution: Exe
 }
 
 /** What a plugin returned, as a term of our own making. */
-export function customResult(result: unknown): Term | undefined {
+export function customResult(result: unknown, { settings }: Execution): Term | undefined {
   if (result === undefined || result === null) return undefined;
-  if (typeof (result as Partial<Term>).termType === 'string') return termFromKey(termKey(result as Term));
+  if (typeof (result as Partial<Term>).termType === 'string') {
+    return termFromKey(termKey(settings.checkTerm?.(result, 'result') ?? (result as Term)));
+  }
   const what =
     result instanceof Promise ? 'a promise (only a procedure may be async)' : `a JavaScript ${typeof result}`;
   throw new TypeError(`it must return an RDF/JS term or undefined, but returned ${what}.`);

@@ -119,7 +119,7 @@ function compileBuiltIn(name: BuiltIn, expressions: readonly SlotExpression[], e
   if (Object.hasOwn(generators, name)) return compileGenerator(name as keyof typeof generators, args, execution);
   const dependsOn = dependencyOf(args);
   const constants = args.map((arg) => arg.constant);
-  if (dependsOn === NOTHING) return constant(() => applyBuiltIn(name, constants), execution);
+  if (dependsOn === NOTHING) return constant(() => applyBuiltIn(name, constants, execution), execution);
 
   const { terms } = execution;
   const operands = operandsOf(args, dependsOn, execution);
@@ -130,8 +130,10 @@ function compileBuiltIn(name: BuiltIn, expressions: readonly SlotExpression[], e
   if (name === 'coalesce') return { evaluate: coalesce(operands, terms), dependsOn, costly };
 
   const operation = isFunctionalForm(name) ? undefined : operations[name];
-  const apply: RowFunction = operation ? (values) => operation(...values) : (values) => applyBuiltIn(name, values);
-  const kernel = cheapKernels[name] ?? costlyKernels[name] ?? constantTextTest(name, constants.slice(1));
+  const apply: RowFunction = operation
+    ? (values) => operation.apply(execution, values)
+    : (values) => applyBuiltIn(name, values);
+  const kernel = cheapKernels[name] ?? costlyKernels[name] ?? constantTextTest(name, constants.slice(1), execution);
   const general = callEvaluator(apply, operands, execution, kernel);
   const byIds = identityTest(name, expressions, general, terms);
   return { evaluate: byIds ?? general, dependsOn, costly: costly || (!byIds && !cheapKernels[name]) };
@@ -148,7 +150,7 @@ function compileFunction(call: Extract<SlotExpression, { type: 'function' }>, ex
       span,
     );
     return volatile(
-      (values) => runCustom(iri, () => customResult(custom.apply(context, values)), execution, span),
+      (values) => runCustom(iri, () => customResult(custom.apply(context, values), execution), execution, span),
       args,
       execution,
     );

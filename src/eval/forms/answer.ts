@@ -8,6 +8,7 @@ import { ask } from './ask.js';
 import { collect, type Chunks } from './chunks.js';
 import { construct } from './construct.js';
 import { describe } from './describe.js';
+import { ResultTerms } from './result-terms.js';
 import { select, type Row } from './select.js';
 
 /** The answer to a SELECT. `variables` is not enumerable, and lists the projection in order. */
@@ -37,16 +38,13 @@ export function results(
   query: Exclude<Query, { form: 'ask' }>,
   dataset: Dataset,
   execution: Execution,
+  terms = new ResultTerms(execution),
 ): Chunks<Row | Quad> {
   switch (query.form) {
     case 'select':
-      return select(
-        evaluate(query.pattern, query.variables, dataset, execution, 'shown'),
-        query.variables,
-        execution.terms,
-      );
+      return select(evaluate(query.pattern, query.variables, dataset, execution, 'shown'), query.variables, terms);
     case 'construct':
-      return construct(query.template, query.pattern, dataset, execution);
+      return construct(query.template, query.pattern, dataset, execution, terms);
     case 'describe':
       return describe(query, dataset, execution);
   }

@@ -8,6 +8,7 @@ import type { Execution } from '../execution.js';
 import { KeyTable } from '../tables/key-table.js';
 import { HeldMemory } from '../held-memory.js';
 import type { Chunks } from './chunks.js';
+import type { ResultTerms } from './result-terms.js';
 import { decodeQuad, Template } from './template.js';
 
 /** The triples that a template makes of a pattern's solutions, each once. */
@@ -16,6 +17,7 @@ export function* construct(
   pattern: Pattern,
   dataset: Dataset,
   execution: Execution,
+  terms: ResultTerms,
 ): Chunks<Quad> {
   const variables = templateVariables(triples);
   const template = new Template(triples, variables, execution.terms);
@@ -29,7 +31,7 @@ export function* construct(
       for (let i = 0; i < s.length; i++) {
         if (numbers && numbers[i] !== next) continue;
         next++;
-        quads.push(decodeQuad(execution.terms, s[i], p[i], o[i], DEFAULT_GRAPH));
+        quads.push(decodeQuad(terms, s[i], p[i], o[i], DEFAULT_GRAPH));
       }
       yield quads;
     }

@@ -1,18 +1,18 @@
 import type { Term } from '../../terms/factory.js';
 import { UNBOUND } from '../../terms/ids.js';
 import type { Batch, Batches } from '../batch.js';
-import type { QueryTerms } from '../query-terms.js';
 import type { Chunks } from './chunks.js';
+import type { ResultTerms } from './result-terms.js';
 
 /** One solution: a plain object from variable name to term, without the variables that are unbound. */
 export type Row = Record<string, Term>;
 
 /** Decodes batches that have `variables[i]` in column `i`. */
-export function* select(batches: Batches, variables: readonly string[], terms: QueryTerms): Chunks<Row> {
+export function* select(batches: Batches, variables: readonly string[], terms: ResultTerms): Chunks<Row> {
   for (const batch of batches) yield decodeRows(batch, variables, terms);
 }
 
-function decodeRows({ length, columns }: Batch, variables: readonly string[], terms: QueryTerms): Row[] {
+function decodeRows({ length, columns }: Batch, variables: readonly string[], terms: ResultTerms): Row[] {
   const rows = new Array<Row>(length);
   for (let i = 0; i < length; i++) rows[i] = {};
   for (let slot = 0; slot < variables.length; slot++) {
@@ -23,7 +23,7 @@ function decodeRows({ length, columns }: Batch, variables: readonly string[], te
 }
 
 /** Joins repeat an id over many rows, so a run of one id is decoded once. */
-function decodeColumn(column: Uint32Array, name: string, rows: Row[], terms: QueryTerms): void {
+function decodeColumn(column: Uint32Array, name: string, rows: Row[], terms: ResultTerms): void {
   const assignable = name !== '__proto__';
   let decoded = UNBOUND;
   let term!: Term;

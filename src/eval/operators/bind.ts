@@ -3,15 +3,19 @@ import type * as P from '../../plan/plan.js';
 import type { Slot } from '../../plan/slot-expression.js';
 import { has, only, slotsOf } from '../../plan/slots.js';
 import { UNBOUND } from '../../terms/ids.js';
-import { newColumn, type Batch, type Batches } from '../batch.js';
+import { newColumn, PAUSE, type Batch, type Batches, type Task } from '../batch.js';
 import { compileColumn } from '../expressions/compile.js';
+import { Pace } from '../expressions/pace.js';
 import type { QueryTerms } from '../query-terms.js';
 import { columnOf, keepRows, mergeCompatible, rowsMarked, scratchRows } from '../rows.js';
 import { alsoReading, type Builder, type Demand, type Operator } from './operator.js';
 
+const COMPUTATIONS_PER_PAUSE = 8;
+
 interface Computation {
   readonly slot: Slot;
   readonly compute: (batch: Batch) => Uint32Array;
+  readonly pace: Pace;
   /** The input may bind the slot already. */
   readonly compares: boolean;
 }
@@ -31,7 +35,7 @@ export class Bind implements Operator {
       const compute = compileColumn(expression, builder.execution, !compares && has(ofInput.shown ?? 0n, slot));
       const canDropRows = compares || (required && expression.type !== 'constant' && expression.type !== 'slot');
       if (!canDropRows && !has(ofInput.slots, slot)) continue;
-      this.#computations.unshift({ slot, compute, compares });
+      this.#computations.unshift({ slot, compute, pace: new Pace([expression]), compares });
       ofInput = alsoReading(ofInput, slotsRead(expression) | only(slot));
       if (isVolatile(expression)) ofInput = { ...ofInput, rows: 'all' };
     }
@@ -42,17 +46,19 @@ export class Bind implements Operator {
   }
 
   *run(seed: Batch): Batches {
-    for (const batch of this.#input.run(seed)) yield batch.length === 0 ? batch : this.#extend(batch);
+    for (const batch of this.#input.run(seed)) yield batch.length === 0 ? batch : yield* this.#extend(batch);
   }
 
-  #extend(input: Batch): Batch {
+  *#extend(input: Batch): Task<Batch> {
     const { length } = input;
     const columns = input.columns.slice();
     const batch = { length, columns };
     let dropped: Uint32Array | undefined;
     this.#terms.nextBatch();
-    for (const { slot, compute, compares } of this.#computations) {
-      const values = compute(batch);
+    for (let index = 0; index < this.#computations.length; index++) {
+      if ((index + 1) % COMPUTATIONS_PER_PAUSE === 0) yield PAUSE;
+      const { slot, compute, pace, compares } = this.#computations[index];
+      const values = pace.allows(batch) ? compute(batch) : yield* inParts(compute, pace, batch);
       if (this.#required) markUnbound(values, (dropped ??= newColumn(length)));
       columns[slot] = compares
         ? mergeCompatible(columnOf(batch, slot), values, (dropped ??= newColumn(length)))
@@ -62,6 +68,12 @@ export class Bind implements Operator {
       ? batch
       : keepRows(batch, this.#kept, scratchRows, rowsMarked(0, dropped, scratchRows));
   }
+}
+
+function* inParts(compute: Computation['compute'], pace: Pace, batch: Batch): Task<Uint32Array> {
+  const values = newColumn(batch.length);
+  yield* pace.inParts(batch, (part, start) => values.set(compute(part), start));
+  return values;
 }
 
 function markUnbound(values: Uint32Array, dropped: Uint32Array): void {

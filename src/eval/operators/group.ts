@@ -6,6 +6,7 @@ import { has, setOf } from '../../plan/slots.js';
 import { createAggregator } from '../aggregates/create.js';
 import { PAUSE, type Batch, type Batches } from '../batch.js';
 import type { Execution } from '../execution.js';
+import { Pace } from '../expressions/pace.js';
 import { columnOf, inBatches } from '../rows.js';
 import { KeyTable } from '../tables/key-table.js';
 import { HeldMemory } from '../held-memory.js';
@@ -15,6 +16,7 @@ export class Group implements Operator {
   readonly #input: Operator;
   readonly #keys: P.Aggregation['keys'];
   readonly #aggregates: P.Aggregation['aggregates'];
+  readonly #pace: Pace;
   readonly #execution: Execution;
 
   constructor({ input, keys, aggregates }: P.Aggregation, demand: Demand, builder: Builder) {
@@ -22,6 +24,7 @@ export class Group implements Operator {
     this.#aggregates = aggregates.filter(({ slot }) => has(demand.slots, slot));
     this.#execution = builder.execution;
     const used = this.#aggregates.map(({ aggregate }) => aggregate);
+    this.#pace = new Pace(used.flatMap(({ args }) => args));
     const slots = used.reduce((all, aggregate) => all | aggregateSlots(aggregate), setOf(keys));
     const countsOnly = keys.length === 0 && used.length > 0 && used.every(countsRows);
     this.#input = builder.build(input, {
@@ -34,21 +37,24 @@ export class Group implements Operator {
     const memory = new HeldMemory(this.#execution);
     const table = this.#keys.length === 0 ? undefined : new KeyTable(this.#keys.length, memory);
     const aggregators = this.#aggregates.map(({ aggregate }) => createAggregator(aggregate, this.#execution));
+    const add = (batch: Batch): void => {
+      const groups = table?.add(
+        this.#keys.map((slot) => columnOf(batch, slot)),
+        batch.length,
+      );
+      for (const aggregator of aggregators) aggregator.add(batch, groups, table?.size ?? 1);
+    };
     try {
       for (const batch of this.#input.run(seed)) {
-        if (batch.length > 0) {
-          const groups = table?.add(
-            this.#keys.map((slot) => columnOf(batch, slot)),
-            batch.length,
-          );
-          for (const aggregator of aggregators) aggregator.add(batch, groups, table?.size ?? 1);
-        }
+        if (!this.#pace.allows(batch)) yield* this.#pace.inParts(batch, add);
+        else if (batch.length > 0) add(batch);
         yield PAUSE;
       }
       const length = table?.size ?? 1;
       const columns: (Uint32Array | undefined)[] = [];
       this.#keys.forEach((slot, part) => (columns[slot] = table?.keys[part]));
-      this.#aggregates.forEach(({ slot }, index) => (columns[slot] = aggregators[index].finish(length)));
+      for (const [index, { slot }] of this.#aggregates.entries())
+        columns[slot] = yield* aggregators[index].finish(length);
       yield* inBatches({ length, columns });
     } finally {
       memory.release();

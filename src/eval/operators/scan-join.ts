@@ -79,7 +79,7 @@ export class ScanJoin implements Operator {
 
   #tablePays(rows: number): boolean {
     const { method, matches, startsSmall } = this.#node;
-    if (matches > MOST_ROWS_TO_HASH || matches * 64 > this.#execution.memoryLeft) return this.#table !== undefined;
+    if (matches > MOST_ROWS_TO_HASH || !this.#execution.hasRoomFor(matches * 64)) return this.#table !== undefined;
     this.#lookups += rows;
     // Where the plan expects many rows, fewer are needed to believe it.
     const probes = this.#lookups * (method === 'hash' && !startsSmall ? 8 : 1);

@@ -26,7 +26,7 @@ export class Sort implements Operator {
     const { keys, limit } = this.#node;
     const sorter = createSorter(keys, this.#kept, limit === Infinity ? undefined : limit, this.#execution);
     for (const batch of this.#input.run(seed)) {
-      if (batch.length > 0) sorter.add(batch);
+      if (batch.length > 0) yield* sorter.add(batch);
       yield PAUSE;
     }
     for (const sorted of sorter.finish()) {

@@ -1,30 +1,49 @@
-import { newColumn } from '../batch.js';
+import { newColumn, PAUSE, type Task } from '../batch.js';
 
 const BITS = 11;
 const MASK = (1 << BITS) - 1;
-const starts = new Uint32Array(1 << BITS);
+
+/** How many indexes are moved between pauses. */
+const STRIDE = 1 << 18;
 
 /** Sorts indexes by `keys[index]`, stably. The result may be `order` itself, or `order` may be overwritten. */
-export function sortByKeys(order: Uint32Array, keys: Uint32Array): Uint32Array {
+export function* sortByKeys(order: Uint32Array, keys: Uint32Array): Task<Uint32Array> {
   const { length } = order;
-  let varying = 0;
-  for (let i = 1; i < length; i++) varying |= keys[i] ^ keys[0];
+  const varying = varyingBits(keys, length);
   let from = order;
   let to: Uint32Array | undefined;
   for (let shift = 0; shift < 32; shift += BITS) {
     if (((varying >>> shift) & MASK) === 0) continue;
-    starts.fill(0);
-    for (let i = 0; i < length; i++) starts[(keys[i] >>> shift) & MASK]++;
-    for (let digit = 0, start = 0; digit <= MASK; digit++) {
-      const count = starts[digit];
-      starts[digit] = start;
-      start += count;
-    }
+    const starts = startsOfDigits(keys, length, shift);
     to ??= newColumn(length);
-    for (let i = 0; i < length; i++) to[starts[(keys[from[i]] >>> shift) & MASK]++] = from[i];
+    for (let start = 0; start < length; start += STRIDE) {
+      if (length > STRIDE) yield PAUSE;
+      distribute(from.subarray(start, start + STRIDE), keys, shift, starts, to);
+    }
     [from, to] = [to, from];
   }
   return from;
+}
+
+function varyingBits(keys: Uint32Array, length: number): number {
+  let varying = 0;
+  for (let i = 1; i < length; i++) varying |= keys[i] ^ keys[0];
+  return varying;
+}
+
+function startsOfDigits(keys: Uint32Array, length: number, shift: number): Uint32Array {
+  const starts = newColumn(1 << BITS);
+  for (let i = 0; i < length; i++) starts[(keys[i] >>> shift) & MASK]++;
+  for (let digit = 0, start = 0; digit <= MASK; digit++) {
+    const count = starts[digit];
+    starts[digit] = start;
+    start += count;
+  }
+  return starts;
+}
+
+function distribute(from: Uint32Array, keys: Uint32Array, shift: number, starts: Uint32Array, to: Uint32Array): void {
+  for (let i = 0; i < from.length; i++) to[starts[(keys[from[i]] >>> shift) & MASK]++] = from[i];
 }
 
 const bits = new DataView(new ArrayBuffer(8));

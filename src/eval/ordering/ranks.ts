@@ -1,99 +1,116 @@
 import { compareFacts, FAMILIES, isOrderedByDouble } from '../../terms/order.js';
-import { newColumn } from '../batch.js';
+import { BATCH_SIZE, gather, inStrides, newColumn, PAUSE, type Task } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { sequence } from '../expressions/selection.js';
 import { HELD, type Vector } from '../expressions/vector.js';
 import { HeldMemory } from '../held-memory.js';
 import { KeyTable } from '../tables/key-table.js';
 import { compareCells, isOrderedByText } from './compare-cells.js';
+import { sortByComparing } from './merge-sort.js';
 import { sortByKeys, splitDouble } from './radix-sort.js';
 import { sortTexts } from './sort-texts.js';
 
-const COMPARISONS_BETWEEN_CHECKS = 1 << 16;
-
 /** For each of the first `count` cells, a number that orders as the cell does. Cells that tie get the same number. */
-export function ranksOf(cells: Vector, count: number, execution: Execution): Uint32Array {
-  const { distinct, representatives } = distinctCells(cells, count, execution);
-  const sorted = sortByFacts(cells, distinct);
+export function* ranksOf(cells: Vector, count: number, execution: Execution): Task<Uint32Array> {
+  const { distinct, representatives } = yield* distinctCells(cells, count, execution);
+  const sorted = yield* sortByFacts(cells, distinct);
   const { kinds, values } = cells;
   const ranks = newColumn(count);
-  let rank = 0;
-  for (let start = 0, end = 1; start < sorted.length; start = end++) {
-    const first = sorted[start];
-    while (
-      end < sorted.length &&
-      compareFacts(kinds[first], values[first], kinds[sorted[end]], values[sorted[end]]) === 0
-    ) {
-      end++;
-    }
-    if (end - start === 1) ranks[first] = rank++;
-    else rank = rankRun(cells, sorted.subarray(start, end), ranks, rank, execution);
-  }
-  for (let i = 0; i < count; i++) ranks[i] = ranks[representatives[i]];
+  const sameFacts = (a: number, b: number): boolean =>
+    compareFacts(kinds[sorted[a]], values[sorted[a]], kinds[sorted[b]], values[sorted[b]]) === 0;
+  yield* rankInRuns(sorted, sameFacts, ranks, 0, (run, rank) =>
+    (isOrderedByText(FAMILIES[kinds[run[0]]]) ? rankByText : rankByComparing)(cells, run, ranks, rank),
+  );
+  yield* inStrides(count, (start, end) => {
+    for (let i = start; i < end; i++) ranks[i] = ranks[representatives[i]];
+  });
   return ranks;
 }
 
 /** The first cell with each id represents the others. A cell without an id represents itself. */
-function distinctCells(
+function* distinctCells(
   { ids }: Vector,
   count: number,
   execution: Execution,
-): { distinct: Uint32Array; representatives: Uint32Array } {
+): Task<{ distinct: Uint32Array; representatives: Uint32Array }> {
   const memory = new HeldMemory(execution);
   const seen = new KeyTable(1, memory);
   const firstWithId = newColumn(count);
   const representatives = newColumn(count);
   const distinct = newColumn(count);
   let distinctCount = 0;
-  for (let i = 0; i < count; i++) {
-    let representative = i;
-    if (ids[i] > HELD) {
-      const next = seen.size;
-      const number = seen.addId(ids[i]);
-      if (number === next) firstWithId[number] = i;
-      representative = firstWithId[number];
+  yield* inStrides(count, (start, end) => {
+    for (let i = start; i < end; i++) {
+      let representative = i;
+      if (ids[i] > HELD) {
+        const next = seen.size;
+        const number = seen.addId(ids[i]);
+        if (number === next) firstWithId[number] = i;
+        representative = firstWithId[number];
+      }
+      representatives[i] = representative;
+      if (representative === i) distinct[distinctCount++] = i;
     }
-    representatives[i] = representative;
-    if (representative === i) distinct[distinctCount++] = i;
-  }
+  });
   memory.release();
   return { distinct: distinct.subarray(0, distinctCount), representatives };
 }
 
-function sortByFacts({ kinds, values }: Vector, cells: Uint32Array): Uint32Array {
+function* sortByFacts({ kinds, values }: Vector, cells: Uint32Array): Task<Uint32Array> {
   const families = newColumn(cells.length);
   const high = newColumn(cells.length);
   const low = newColumn(cells.length);
-  for (let i = 0; i < cells.length; i++) {
-    families[i] = FAMILIES[kinds[cells[i]]];
-    if (isOrderedByDouble(families[i])) splitDouble(values[cells[i]], high, low, i);
-  }
-  return [low, high, families].reduce(sortByKeys, sequence(cells.length)).map((i) => cells[i]);
+  yield* inStrides(cells.length, (start, end) => {
+    for (let i = start; i < end; i++) {
+      families[i] = FAMILIES[kinds[cells[i]]];
+      if (isOrderedByDouble(families[i])) splitDouble(values[cells[i]], high, low, i);
+    }
+  });
+  let order = sequence(cells.length);
+  for (const keys of [low, high, families]) order = yield* sortByKeys(order, keys);
+  return gather(cells, order, order.length);
 }
 
-/** Ranks cells that their facts can't tell apart, from `rank` up. Returns the next free rank. */
-function rankRun(cells: Vector, run: Uint32Array, ranks: Uint32Array, rank: number, execution: Execution): number {
-  let comparisons = 0;
-  const compare = (a: number, b: number): number => {
-    if (++comparisons % COMPARISONS_BETWEEN_CHECKS === 0) execution.check();
-    return compareCells(cells, a, cells, b);
-  };
-  const rankByComparing = (tied: Uint32Array): void => {
-    tied.sort(compare);
-    for (let i = 0; i < tied.length; i++) ranks[tied[i]] = i > 0 && compare(tied[i - 1], tied[i]) !== 0 ? ++rank : rank;
-    rank++;
-  };
-  if (!isOrderedByText(FAMILIES[cells.kinds[run[0]]])) {
-    rankByComparing(run);
-    return rank;
-  }
-
-  const texts = Array.from(run, (cell) => cells.text(cell));
-  const order = sortTexts(texts, execution);
-  for (let start = 0, end = 1; start < order.length; start = end++) {
-    while (end < order.length && texts[order[end]] === texts[order[start]]) end++;
-    if (end - start === 1) ranks[run[order[start]]] = rank++;
-    else rankByComparing(order.slice(start, end).map((i) => run[i]));
+/**
+ * Ranks sorted items from `rank` up, and returns the next free rank.
+ * @param tieAt Compares two places in `sorted`.
+ * @param rankRun Does the same for each run of several items that tie. Without it they share a rank.
+ */
+function* rankInRuns(
+  sorted: Uint32Array,
+  tieAt: (a: number, b: number) => boolean,
+  ranks: Uint32Array,
+  rank: number,
+  rankRun?: (run: Uint32Array, rank: number) => Task<number>,
+): Task<number> {
+  for (let start = 0, end = 1; end <= sorted.length; end++) {
+    if (end % BATCH_SIZE === 0) yield PAUSE;
+    if (end < sorted.length && tieAt(start, end)) continue;
+    if (rankRun && end - start > 1) {
+      rank = yield* rankRun(sorted.subarray(start, end), rank);
+    } else {
+      while (start < end) ranks[sorted[start++]] = rank;
+      rank++;
+    }
+    start = end;
   }
   return rank;
+}
+
+function* rankByComparing(cells: Vector, run: Uint32Array, ranks: Uint32Array, rank: number): Task<number> {
+  const compare = (a: number, b: number): number => compareCells(cells, a, cells, b);
+  const sorted = yield* sortByComparing(run, compare);
+  return yield* rankInRuns(sorted, (a, b) => compare(sorted[a], sorted[b]) === 0, ranks, rank);
+}
+
+function* rankByText(cells: Vector, run: Uint32Array, ranks: Uint32Array, rank: number): Task<number> {
+  const texts: string[] = [];
+  yield* inStrides(run.length, (start, end) => {
+    for (let i = start; i < end; i++) texts.push(cells.text(run[i]));
+  });
+  const order = yield* sortTexts(texts);
+  const sameText = (a: number, b: number): boolean => texts[order[a]] === texts[order[b]];
+  return yield* rankInRuns(gather(run, order, order.length), sameText, ranks, rank, (tied, first) =>
+    rankByComparing(cells, tied, ranks, first),
+  );
 }

@@ -1,21 +1,19 @@
 import { rankAt } from '../../terms/code-points.js';
-import { newColumn } from '../batch.js';
-import type { Execution } from '../execution.js';
+import { newColumn, PAUSE, type Task } from '../batch.js';
 import { sequence } from '../expressions/selection.js';
 
-const STEPS_BETWEEN_CHECKS = 1 << 20;
+const STEPS_BETWEEN_PAUSES = 1 << 17;
 
 /**
  * The indexes of the texts in code-point order. It is Bentley and Sedgewick's multikey quicksort, which never looks
  * again at the start that some texts share: IRIs share most of theirs.
  */
-export function sortTexts(texts: readonly string[], execution: Execution): Uint32Array {
+export function* sortTexts(texts: readonly string[]): Task<Uint32Array> {
   const order = sequence(texts.length);
   /** The unit at the current depth, for each place in `order`. */
   const units = newColumn(texts.length);
   /** Ranges left to sort: start, end, how many units their texts share, and 1 if `units` holds the next. */
   const pending = [0, texts.length, 0, 0];
-  let steps = 0;
 
   function swap(a: number, b: number): void {
     const index = order[a];
@@ -26,15 +24,12 @@ export function sortTexts(texts: readonly string[], execution: Execution): Uint3
     units[b] = unit;
   }
 
-  while (pending.length > 0) {
+  /** Splits the last pending range, and tells how long it was. */
+  function split(): number {
     const haveUnits = pending.pop() === 1;
     const depth = pending.pop()!;
     const end = pending.pop()!;
     const start = pending.pop()!;
-    if ((steps += end - start) > STEPS_BETWEEN_CHECKS) {
-      steps = 0;
-      execution.check();
-    }
     if (!haveUnits) for (let i = start; i < end; i++) units[i] = rankAt(texts[order[i]], depth);
     const pivot = units[(start + end) >>> 1];
     let less = start;
@@ -47,6 +42,12 @@ export function sortTexts(texts: readonly string[], execution: Execution): Uint3
     if (less - start > 1) pending.push(start, less, depth, 1);
     if (end - greater > 1) pending.push(greater, end, depth, 1);
     if (greater - less > 1 && pivot !== 0) pending.push(less, greater, depth + 1, 0);
+    return end - start;
+  }
+
+  while (pending.length > 0) {
+    for (let steps = 0; steps < STEPS_BETWEEN_PAUSES && pending.length > 0;) steps += split();
+    if (pending.length > 0) yield PAUSE;
   }
   return order;
 }

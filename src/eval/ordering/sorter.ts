@@ -1,8 +1,9 @@
 import type { Slot, SortKey } from '../../plan/slot-expression.js';
 import { UNBOUND } from '../../terms/ids.js';
-import { BATCH_SIZE, gather, gatherColumns, PAUSE, type Batch, type Batches } from '../batch.js';
+import { BATCH_SIZE, gather, gatherColumns, inStrides, type Batch, type Batches, type Task } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { compileEvaluator } from '../expressions/evaluator.js';
+import { Pace } from '../expressions/pace.js';
 import { forEachSelection, sequence, type Selection } from '../expressions/selection.js';
 import { BYTES_PER_CELL, Vector, type Evaluator } from '../expressions/vector.js';
 import { HeldMemory } from '../held-memory.js';
@@ -11,7 +12,7 @@ import { sortByKeys } from './radix-sort.js';
 import { ranksOf } from './ranks.js';
 
 export interface Sorter {
-  add(batch: Batch): void;
+  add(batch: Batch): Task<void>;
   /** The rows in order, with those that tie as they came. */
   finish(): Batches;
 }
@@ -40,12 +41,13 @@ const NO_IDS: Uint32Array = new Uint32Array(0);
  */
 class RowBuffer implements Sorter {
   readonly #evaluators: readonly Evaluator[];
+  readonly #pace: Pace;
   readonly #descending: readonly boolean[];
   readonly #slots: readonly Slot[];
   readonly #limit: number;
   readonly #execution: Execution;
   readonly #memory: HeldMemory;
-  #keys: Vector[];
+  readonly #keys: Vector[];
   readonly #columns: Uint32Array[] = [];
   #capacity = 0;
   #length = 0;
@@ -53,6 +55,7 @@ class RowBuffer implements Sorter {
 
   constructor(keys: readonly SortKey[], slots: readonly Slot[], limit: number, execution: Execution) {
     this.#evaluators = keys.map(({ expression }) => compileEvaluator(expression, execution));
+    this.#pace = new Pace(keys.map(({ expression }) => expression));
     this.#descending = keys.map(({ descending }) => descending);
     this.#slots = slots;
     this.#limit = limit;
@@ -62,14 +65,19 @@ class RowBuffer implements Sorter {
     for (const slot of slots) this.#columns[slot] = NO_IDS;
   }
 
-  add(batch: Batch): void {
-    if (this.#limit > 0) forEachSelection(batch, this.#execution, (selection) => this.#addRows(selection));
+  *add(batch: Batch): Task<void> {
+    if (this.#limit === 0) return;
+    const add = (part: Batch): void => forEachSelection(part, this.#execution, (selection) => this.#addRows(selection));
+    if (this.#pace.allows(batch)) add(batch);
+    else yield* this.#pace.inParts(batch, add);
+    if (this.#length >= 2 * this.#limit && this.#limit > BATCH_SIZE) yield* this.#cut();
   }
 
   #addRows(selection: Selection): void {
     const { columns, rows, count } = selection;
     const keys = this.#evaluators.map((evaluate) => evaluate(selection));
-    const full = this.#limit + Math.max(this.#limit, FEW_ROWS / 2);
+    // A short cut pays at once, and needs no pause. A long one waits for the end of the batch.
+    const full = this.#limit > BATCH_SIZE ? Infinity : this.#limit + Math.max(this.#limit, FEW_ROWS / 2);
     this.#grow(Math.min(this.#length + count, full));
     let heldBytes = 0;
     for (let i = 0; i < count; i++) {
@@ -81,7 +89,7 @@ class RowBuffer implements Sorter {
         if (!this.#wasCut) heldBytes += keys[key].heldBytes(i);
       }
       for (const slot of this.#slots) this.#columns[slot][at] = columns[slot]?.[rows[i]] ?? UNBOUND;
-      if (this.#length === full) this.#cut();
+      if (this.#length === full) Array.from(this.#cut());
     }
     this.#memory.add(heldBytes);
   }
@@ -104,38 +112,37 @@ class RowBuffer implements Sorter {
     return 0;
   }
 
-  #order(): Uint32Array {
+  *#order(): Task<Uint32Array> {
     const length = this.#length;
     let order = sequence(length);
     if (length <= FEW_ROWS) return order.sort((a, b) => this.#compare(this.#keys, a, b) || a - b);
     this.#memory.add(length * SCRATCH_BYTES);
     for (let key = this.#keys.length - 1; key >= 0; key--) {
-      this.#execution.check();
-      const ranks = ranksOf(this.#keys[key], length, this.#execution);
+      const ranks = yield* ranksOf(this.#keys[key], length, this.#execution);
       if (this.#descending[key]) for (let i = 0; i < length; i++) ranks[i] = ~ranks[i];
-      order = sortByKeys(order, ranks);
+      order = yield* sortByKeys(order, ranks);
     }
     this.#memory.add(-length * SCRATCH_BYTES);
     return order;
   }
 
-  #cut(): void {
-    const order = this.#order();
+  *#cut(): Task<void> {
+    const order = yield* this.#order();
     const length = (this.#length = this.#limit);
     for (const slot of this.#slots) this.#columns[slot].set(gather(this.#columns[slot], order, length));
-    this.#keys = this.#keys.map((key) => {
-      const kept = new Vector(this.#execution.terms);
+    for (const [index, key] of this.#keys.entries()) {
+      const kept = (this.#keys[index] = new Vector(this.#execution.terms));
       kept.grow(this.#capacity);
-      for (let i = 0; i < length; i++) kept.copy(i, key, order[i]);
-      return kept;
-    });
+      yield* inStrides(length, (start, end) => {
+        for (let i = start; i < end; i++) kept.copy(i, key, order[i]);
+      });
+    }
     this.#wasCut = true;
   }
 
   *finish(): Batches {
     try {
-      if (this.#length > BATCH_SIZE) yield PAUSE;
-      const order = this.#order().subarray(0, Math.min(this.#length, this.#limit));
+      const order = (yield* this.#order()).subarray(0, Math.min(this.#length, this.#limit));
       const all = { length: this.#length, columns: this.#columns };
       for (let start = 0; start < order.length; start += BATCH_SIZE) {
         const rows = order.subarray(start, start + BATCH_SIZE);

@@ -4,8 +4,8 @@ import type { Modify, Query, Update, UpdateOperation } from '../../syntax/reques
 import { templateVariables } from '../../syntax/variables.js';
 import { TercetError, type ErrorCode } from '../../terms/errors.js';
 import type { QuadChunk } from '../../terms/numbered-quads.js';
-import type { Task } from '../batch.js';
-import { Driver } from '../driver.js';
+import { BATCH_SIZE, type Task } from '../batch.js';
+import { Driver, TimeSlice } from '../driver.js';
 import { Execution, type ExecutionSettings } from '../execution.js';
 import type { ReadyQuery } from '../forms/answer.js';
 import { deleteQuads, groundQuads, insertQuads } from './data.js';
@@ -28,15 +28,23 @@ const SILENCED: readonly ErrorCode[] = ['NETWORK', 'PARSE', 'USAGE', 'TIMEOUT', 
 
 /** Runs the operations in order, each on what the earlier ones left. The caller commits or rolls back. */
 export async function runUpdate(update: Update, context: UpdateContext): Promise<void> {
-  const { transaction } = context;
+  const { transaction, settings } = context;
+  const slice = new TimeSlice();
   for (const operation of update.operations) {
+    if (slice.isOver) await slice.next();
+    settings.signal?.throwIfAborted();
     switch (operation.type) {
       case 'insertData':
-        insertQuads(groundQuads(operation.quads, transaction), transaction);
+      case 'deleteData': {
+        const quads = groundQuads(operation.quads, transaction);
+        const write = operation.type === 'insertData' ? insertQuads : deleteQuads;
+        for (let start = 0; start < quads.length; start += BATCH_SIZE) {
+          if (slice.isOver) await slice.next();
+          settings.signal?.throwIfAborted();
+          write(quads.slice(start, start + BATCH_SIZE), transaction);
+        }
         break;
-      case 'deleteData':
-        deleteQuads(groundQuads(operation.quads, transaction), transaction);
-        break;
+      }
       case 'load':
         await load(operation, context);
         break;

@@ -36,6 +36,8 @@ export interface Planning {
   /** Only the first few rows are wanted, so a plan should not start by building tables. */
   readonly wantsFirstRows: boolean;
   newSlot(name: string): Slot;
+  /** See `PlanContext`. */
+  check(): void;
   /** The same planner with other fixed slots. */
   fixing(fixed: SlotSet): Planning;
   /** The plan of a relation when nothing is fed in. */

@@ -1,3 +1,5 @@
+import { MAX_JOINED } from '../../syntax/limits.js';
+import { TercetError } from '../../terms/errors.js';
 import { planCondition } from '../conditions.js';
 import { planOf, plausible, UNIT } from '../costs.js';
 import type { Formula } from '../formula.js';
@@ -15,13 +17,16 @@ import { StepEstimator, type Step } from './steps.js';
 
 /** Joins the members to `input` in the best order found, with each condition as early as it can be decided. */
 export function planJoin({ members: relations, conditions }: Conjunction, input: Plan, planning: Planning): Plan {
+  if (relations.length > MAX_JOINED) {
+    throw new TercetError('LIMIT', `The query joins more than ${MAX_JOINED} patterns at once, which is the limit.`);
+  }
   const members = relations.map((relation) => memberOf(relation, planning));
   // What goes into a hash table runs without the seed, and so without the values that it substitutes.
   const needsSeed =
     planning.fixed !== 0n &&
     relations.some(({ type, mentioned }) => type !== 'scan' && (mentioned & planning.fixed) !== 0n);
   const bushy = !needsSeed && !planning.wantsFirstRows;
-  const order = chooseOrder(new StepEstimator(members, conditions, input), planning.optimize, bushy);
+  const order = chooseOrder(new StepEstimator(members, conditions, input, planning), planning.optimize, bushy);
   const pending = new Set(conditions);
 
   /** `outside` is what the rest of the join may bind. */

@@ -3,7 +3,7 @@ import type { Formula } from '../formula.js';
 import type { Estimate } from '../plan.js';
 import type { Slot } from '../slot-expression.js';
 import { isSubset, only, slotsOf, type SlotSet } from '../slots.js';
-import type { Forecast, Member } from './member.js';
+import type { Forecast, Member, Planning } from './member.js';
 import { Overlaps, type Joined } from './overlaps.js';
 
 /** A join order up to some point. Searches compare many of these, and only the best becomes a plan. */
@@ -27,9 +27,11 @@ export class StepEstimator {
   /** The start of an order that stands alone. */
   readonly unit: Step = { estimate: UNIT, joined: 0n };
   readonly #conditions: readonly { slots: SlotSet; selectivity: number }[];
+  readonly #planning: Planning;
   #overlaps: Overlaps | undefined;
 
-  constructor(members: readonly Member[], conditions: readonly Formula[], input: Estimate) {
+  constructor(members: readonly Member[], conditions: readonly Formula[], input: Estimate, planning: Planning) {
+    this.#planning = planning;
     this.members = members;
     this.start = input === UNIT ? this.unit : { estimate: input, joined: 0n };
     const bindable =
@@ -68,6 +70,7 @@ export class StepEstimator {
   }
 
   join(previous: Step, index: number, forecast: Forecast, sortedBy = previous.estimate.sortedBy): Step {
+    this.#planning.check();
     const member = this.members[index];
     const estimate = this.#after(previous.estimate, member.alone, member.slots, forecast, sortedBy, false);
     return { estimate, joined: previous.joined | only(index), previous, member, correction: forecast.correction };

@@ -1,4 +1,5 @@
 import type * as Algebra from '../../syntax/algebra.js';
+import { inputsOf, isLink, type Link } from '../../syntax/traverse.js';
 import { TercetError } from '../../terms/errors.js';
 import type { Formula } from '../formula.js';
 import { sourceOf } from '../given-graph.js';
@@ -27,26 +28,16 @@ export function resolve(pattern: Algebra.Pattern, scope: Scope): Relation {
       const members = pattern.patterns.map((member) => resolve(member, scope));
       return scope.context.optimize ? mergeJoins(members) : join(members);
     }
-    case 'leftJoin': {
-      const left = resolve(pattern.left, scope);
-      const right = resolve(pattern.right, scope);
-      const formulas = new FormulaResolver(scope, left.possible | right.possible, resolve);
-      return leftJoin(left, right, formulas.conjuncts(pattern.condition));
-    }
-    case 'minus': {
-      const left = resolve(pattern.left, scope);
-      const right = resolve(pattern.right, scope);
-      const sharing = left.possible & right.possible;
-      return sharing === 0n ? left : antiJoin(left, right, [], sharing);
-    }
+    case 'leftJoin':
+    case 'minus':
+    case 'extend':
+      return resolveChain(pattern, scope);
     case 'union':
       return union(pattern.patterns.map((branch) => resolve(branch, scope)));
     case 'filter': {
       const input = resolve(pattern.input, scope);
       return filter(input, new FormulaResolver(scope, input.possible, resolve).conjuncts(pattern.condition), scope);
     }
-    case 'extend':
-      return resolveExtends(pattern, scope);
     case 'graph':
       return resolveGraph(pattern, scope, resolve);
     case 'within':
@@ -99,15 +90,40 @@ function resolveValues({ variables, rows }: Algebra.Values, scope: Scope): Relat
   return table(rows.length, columns);
 }
 
+/** Thousands of OPTIONALs, MINUSes and BINDs may stand on one another, so a loop goes down them. */
+function resolveChain(top: Link, scope: Scope): Relation {
+  const links: Link[] = [];
+  let first: Algebra.Pattern = top;
+  for (; isLink(first); first = inputsOf(first)[0]) links.push(first);
+  let relation = resolve(first, scope);
+  let run: Algebra.Extend[] = [];
+  for (const link of links.reverse()) {
+    if (link.type === 'extend') {
+      run.push(link);
+    } else {
+      relation = resolvePair(link, resolveExtends(run, relation, scope), scope);
+      run = [];
+    }
+  }
+  return resolveExtends(run, relation, scope);
+}
+
+function resolvePair(pattern: Exclude<Link, Algebra.Extend>, left: Relation, scope: Scope): Relation {
+  const right = resolve(pattern.right, scope);
+  if (pattern.type === 'leftJoin') {
+    const formulas = new FormulaResolver(scope, left.possible | right.possible, resolve);
+    return leftJoin(left, right, formulas.conjuncts(pattern.condition));
+  }
+  const sharing = left.possible & right.possible;
+  return sharing === 0n ? left : antiJoin(left, right, [], sharing);
+}
+
 /** A run of BINDs or SELECT expressions becomes one node, since `BNODE("a")` is one node throughout a solution. */
-function resolveExtends(outermost: Algebra.Extend, scope: Scope): Relation {
-  const run: Algebra.Extend[] = [];
-  let inner: Algebra.Pattern = outermost;
-  for (; inner.type === 'extend'; inner = inner.input) run.push(inner);
-  const input = resolve(inner, scope);
+function resolveExtends(run: readonly Algebra.Extend[], input: Relation, scope: Scope): Relation {
+  if (run.length === 0) return input;
   // An EXISTS here also sees the variables bound earlier in the run.
   const formulas = new FormulaResolver(scope, -1n, resolve);
-  const assignments = run.reverse().map(({ variable, expression }): Assignment => ({
+  const assignments = run.map(({ variable, expression }): Assignment => ({
     slot: scope.slot(variable),
     formula: formulas.formula(expression),
   }));

@@ -3,12 +3,21 @@ import type { Join, LeftJoin, Relation } from '../relation.js';
 import { antiJoin, extend, group, join, leftJoin, select, union } from '../relations.js';
 import { has, isSubset, setOf, type SlotSet } from '../slots.js';
 
+/** Each level takes room on the stack, and a chain of OPTIONALs may have thousands. */
+const DEEPEST = 200;
+
 /**
  * Filters a relation, with each condition as deep inside as it can go.
  * `substituted` holds the slots that an enclosing EXISTS may give a value.
  */
-export function pushConditions(relation: Relation, conditions: readonly Formula[], substituted: SlotSet): Relation {
+export function pushConditions(
+  relation: Relation,
+  conditions: readonly Formula[],
+  substituted: SlotSet,
+  depth = 0,
+): Relation {
   if (conditions.length === 0) return relation;
+  if (depth === DEEPEST) return join([relation], conditions);
 
   /** Sends the conditions that `canEnter` down through `rebuild`, and keeps the rest above. */
   function split(
@@ -18,7 +27,7 @@ export function pushConditions(relation: Relation, conditions: readonly Formula[
     const entering = conditions.filter((condition) => !condition.volatile && canEnter(condition));
     if (entering.length === 0) return join([relation], conditions);
     const staying = conditions.filter((condition) => !entering.includes(condition));
-    return join([rebuild((part) => pushConditions(part, entering, substituted))], staying);
+    return join([rebuild((part) => pushConditions(part, entering, substituted, depth + 1))], staying);
   }
 
   switch (relation.type) {

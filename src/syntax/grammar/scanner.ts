@@ -6,6 +6,7 @@ import type { IToken, TokenType } from '@traqula/chevrotain';
 import { lex as lex11 } from '@traqula/rules-sparql-1-1';
 import { lex as lex12 } from '@traqula/rules-sparql-1-2';
 import { skolemOpen } from '../extensions/skolem.js';
+import { FEW_TOKENS, maxTokens } from '../limits.js';
 import { SourceError } from '../source.js';
 import { unescaped } from './lexemes.js';
 import { keywords, symbols, unknown } from './vocabulary.js';
@@ -51,6 +52,7 @@ export function scan(text: string): IToken[] {
 class Scanner {
   private readonly tokens: IToken[] = [];
   private at = 0;
+  private mostTokens: number | undefined;
 
   constructor(private readonly text: string) {}
 
@@ -62,9 +64,17 @@ class Scanner {
     while (this.at < text.length) {
       if (!this.token() && !this.symbol()) this.take(unknown, this.at + 1);
       if (this.tokens[this.tokens.length - 1].tokenType === unknown) break;
+      if (this.tokens.length > FEW_TOKENS) this.checkLength();
       this.at = this.afterSpace(this.at);
     }
     return this.tokens;
+  }
+
+  private checkLength(): void {
+    if (this.tokens.length <= (this.mostTokens ??= maxTokens())) return;
+    const reason = `The request has more than ${this.mostTokens} tokens, which is the limit for a heap of this size.`;
+    const span = { start: this.at - 1, end: this.at };
+    throw new SourceError(`${reason} Split it, or give its data to load().`, this.text, span, 'LIMIT');
   }
 
   private token(): boolean {

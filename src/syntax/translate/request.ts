@@ -4,25 +4,27 @@ import type { Pattern } from '../algebra.js';
 import type { Expression } from '../expression.js';
 import { parseTokens } from '../grammar/parser.js';
 import { scan } from '../grammar/scanner.js';
-import { MAX_DEPTH } from '../limits.js';
+import { MAX_CHAIN, MAX_DEPTH } from '../limits.js';
 import type { Query, Request, Update } from '../request.js';
 import { locateIn } from '../source.js';
-import { childrenOf, patternsOf, subqueriesOf } from '../traverse.js';
+import { childrenOf, isLink, patternsOf, subqueriesOf } from '../traverse.js';
 import { translateQuery } from './query.js';
 import { Translation } from './translation.js';
 import { translateUpdate } from './update.js';
 
 const TOO_DEEP =
-  `The request is more than ${MAX_DEPTH} operations deep, which is the limit. ` +
-  'Each OPTIONAL, MINUS, BIND and arithmetic operator in a row counts as one. Group them, or split the request.';
+  `The request is more than ${MAX_DEPTH} operations deep, or ${MAX_CHAIN} with its OPTIONALs, MINUSes and BINDs, ` +
+  'which is the limit. Each of those, and each arithmetic operator, in a row counts as one. Split the request.';
 
 function isTooDeep(request: Query | Update): boolean {
-  let level: readonly (Pattern | Expression)[] = [
-    ...patternsOf(request),
-    ...subqueriesOf(request).map(({ pattern }) => pattern),
-  ];
-  for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) level = level.flatMap(childrenOf);
-  return level.length > 0;
+  const roots = [...patternsOf(request), ...subqueriesOf(request).map(({ pattern }) => pattern)];
+  const pending = roots.map((node): [Pattern | Expression, depth: number, links: number] => [node, 1, 0]);
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [node, depth, links] = next;
+    if (depth > MAX_CHAIN || depth - links > MAX_DEPTH) return true;
+    for (const child of childrenOf(node)) pending.push([child, depth + 1, links + Number(isLink(node))]);
+  }
+  return false;
 }
 
 /** Firefox has an error of its own for it. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createAggregator } from '../../../src/eval/aggregates/create.js';
+import { Driver } from '../../../src/eval/driver.js';
 import type { ExecutionSettings } from '../../../src/eval/execution.js';
 import { applyBuiltIn, compareTerms } from '../../../src/eval/expressions/apply.js';
 import type { CustomAggregate } from '../../../src/eval/expressions/custom.js';
@@ -25,7 +26,7 @@ function aggregate(what: SlotAggregate, rows: Value[][], groups?: number[], sett
       groupCount,
     );
   }
-  return showIds(aggregator.finish(groupCount), execution);
+  return showIds(new Driver(execution).runSync(aggregator.finish(groupCount)), execution);
 }
 
 const sum = (values: Value[]) => values.reduce((total, value) => applyBuiltIn('+', [total, value]), integerLiteral(0));
@@ -82,7 +83,7 @@ describe('aggregates', () => {
     const execution = newExecution();
     const aggregator = createAggregator({ name: 'count', distinct: false, args: [] }, execution);
     aggregator.add({ length: 2 ** 50, columns: [] }, undefined, 1);
-    expect(execution.terms.value(aggregator.finish(1)[0])).toBe(2 ** 50);
+    expect(execution.terms.value(new Driver(execution).runSync(aggregator.finish(1))[0])).toBe(2 ** 50);
   });
 
   it('count distinct values and rows among many', () => {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { compareTerms } from '../../../src/eval/expressions/apply.js';
 import { createSorter } from '../../../src/eval/ordering/sorter.js';
 import type { SortKey } from '../../../src/plan/slot-expression.js';
+import { factory } from '../../../src/terms/factory.js';
 import { integerLiteral } from '../../../src/terms/values.js';
 import { anyValue, SEED } from '../../terms/arbitraries.js';
 import { batchOf, call, meaning, newExecution, slot, type Value } from '../expressions/support.js';
@@ -13,7 +14,7 @@ function sorted(rows: Value[][], keys: SortKey[], limit: number | undefined, bat
   const sorter = createSorter(keys, [2], limit, execution);
   const numbered = rows.map(([a, b], i) => [a, b, integerLiteral(i)]);
   for (let start = 0; start < rows.length; start += batchSize) {
-    sorter.add(batchOf(numbered.slice(start, start + batchSize), execution));
+    Array.from(sorter.add(batchOf(numbered.slice(start, start + batchSize), execution)));
   }
   return [...sorter.finish()].flatMap(({ columns, length }) =>
     Array.from({ length }, (_, i) => execution.terms.value(columns[2]![i])),
@@ -56,12 +57,29 @@ describe('the sorter', () => {
     expect(sorted(pool, keys, undefined, pool.length)).toEqual(stablySorted(pool, keys, undefined));
   });
 
+  it.each([
+    ['texts', (n) => factory.literal(`text ${n}`)],
+    ['terms that only comparing can order', (n) => factory.literal(`${n}`, factory.namedNode('urn:type'))],
+  ])('sorts several batches of %s, with or without a large limit', (_, termOf) => {
+    const rows = Array.from({ length: 11_000 }, (_, i) => [termOf((i * 7919) % 10_007)]);
+    const keys = [{ expression: slot(0), descending: false }];
+    const expected = stablySorted(rows, keys, undefined);
+    expect(sorted(rows, keys, undefined, 1000)).toEqual(expected);
+    expect(sorted(rows, keys, 4500, 1000)).toEqual(expected.slice(0, 4500));
+  });
+
+  it('pauses while it sorts', () => {
+    const sorter = createSorter([{ expression: call('rand'), descending: false }], [0], undefined, newExecution());
+    Array.from(sorter.add({ length: 50_000, columns: [] }));
+    expect([...sorter.finish()].findIndex(({ length }) => length > 0)).toBeGreaterThan(10);
+  });
+
   it('holds only the best rows under a limit, and otherwise stops at the memory limit', () => {
     const fill = (limit: number | undefined) => {
       const execution = newExecution({ memoryLimit: 100_000 });
       const sorter = createSorter([{ expression: call('rand'), descending: false }], [0], limit, execution);
-      sorter.add({ length: 50_000, columns: [] });
-      return [...sorter.finish()].map(({ length }) => length);
+      Array.from(sorter.add({ length: 50_000, columns: [] }));
+      return [...sorter.finish()].map(({ length }) => length).filter(Boolean);
     };
     expect(fill(10)).toEqual([10]);
     expect(() => fill(undefined)).toThrow(expect.objectContaining({ code: 'LIMIT' }));

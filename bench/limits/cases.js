@@ -1,0 +1,158 @@
+// A case's `prepare` is not measured. It gives the work that is, which ends in `expected`: a count or an error's code.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chem } from '../../dist/chem.js';
+import { literal, namedNode, open, quad } from '../../dist/index.js';
+
+const prefixes = {
+  '': 'urn:x:',
+  list: 'http://jena.apache.org/ARQ/list#',
+  apf: 'http://jena.apache.org/ARQ/property#',
+};
+const times = (count, item, separator = ' ') => Array.from({ length: count }, (_, i) => item(i)).join(separator);
+const scattered = (i) => (i * 7919) % 1_000_003;
+
+const few = () => times(3000, (i) => `:a :p${i} ${i} .`) + times(200, (i) => `:n${i} :next :n${i + 1} .`);
+const numbers = (count) => () => times(count, (i) => `:s${i} :n ${i} .`);
+const large = () => times(500_000, (i) => `:s${i} :n ${scattered(i)} ; :label "label ${scattered(i)}" .`);
+const chain = () => times(100_000, (i) => `:n${i} :next :n${i + 1} .`);
+const list = () => `:a :list (${times(100_000, String)}) .`;
+const clique = (size) => () => times(size ** 2, (i) => `:n${i % size} :next :n${Math.floor(i / size)} .`);
+const classes = () => times(20_000, (i) => `:c${i + 1} rdfs:subClassOf :c${i >> 1} . :x${i} a :c${i} .`);
+const molecules = () =>
+  times(5000, (i) => `:m${i} chem:smiles "${'C'.repeat(1 + (i % 40))}c1ccccc1${'OC'.repeat(i % 7)}" .`);
+const hugeText = () => 'lorem ipsum dolor si'.repeat(2_500_000);
+
+const SNAPSHOTS = new URL('../../.cache/limits/', import.meta.url);
+const HEADER = `@prefix : <urn:x:> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+  @prefix chem: <urn:tercet:chem:> . `;
+
+/** Loading takes longer than most cases, so each data set is kept as a snapshot. */
+async function loaded(data, options) {
+  const text = HEADER + data();
+  const file = new URL(createHash('sha1').update(text).digest('hex'), SNAPSHOTS);
+  if (existsSync(file)) return open(readFileSync(file), { prefixes, ...options });
+  const db = await open({ prefixes, ...options });
+  await db.loadText(text, { format: 'ttl' });
+  mkdirSync(SNAPSHOTS, { recursive: true });
+  writeFileSync(file, await db.snapshot());
+  return db;
+}
+
+/** @param input Makes what `work` is given beside the database, before the clock starts. */
+function on(data, input, work, expected, { heap, ...options } = {}) {
+  const prepare = async () => {
+    const [db, given] = [await loaded(data, options), input()];
+    return () => work(db, given);
+  };
+  return { expected, heap, prepare };
+}
+
+const lazily = (text) => (typeof text === 'string' ? () => text : text);
+const query = (data, text, ...rest) => on(data, lazily(text), async (db, q) => (await db.query(q)).length, ...rest);
+const update = (data, text, ...rest) => on(data, lazily(text), (db, u) => db.update(u).then(() => db.size), ...rest);
+const streamed = (data, text, ...rest) => on(data, lazily(text), (db, q) => total(db.stream(q), () => 1), ...rest);
+
+async function total(items, sizeOf) {
+  let size = 0;
+  for await (const item of items) size += sizeOf(item);
+  return size;
+}
+
+/** A function whose service gives `body`, without a network. */
+function remote(body, selectors, expected, options) {
+  const text = `FUNCTION :f GET (-> ?v) SERVICE <http://127.0.0.1/> [] -> ${selectors} "xs:string"
+    SELECT * { BIND(:f() AS ?v) }`;
+  let reply;
+  const fetch = async () => new Response(new Blob(reply.match(/[^]{1,65536}/g)));
+  return query(few, () => ((reply = body()), text), expected, { network: true, fetch, ...options });
+}
+
+const xml = (count) => () => `<all>${times(count, (i) => `<e id="${i}"><v>${'a'.repeat(40)}!${i}</v></e>`)}</all>`;
+const json = (count) => () => `[${times(count, (i) => `{"id":${i},"v":"${'a'.repeat(40)}!${i}"}`, ',')}]`;
+
+const PAIRS = '?a :n ?x . ?b :n ?y';
+const ENDLESS = `${PAIRS} . ?c :n ?z`;
+const NEARLY = `"${'a'.repeat(50)}!"`;
+const soon = { timeout: 1000 };
+const smallHeap = { heap: 256 };
+
+// prettier-ignore
+export const cases = {
+  'size: 3,000 UNION branches': query(few, () => `SELECT * { ${times(3000, (i) => `{ ?s :p${i} ?o }`, 'UNION')} }`, 3000),
+  'size: 3,000 OPTIONALs': query(few, () => `SELECT * { ?s :p0 ?o ${times(3000, (i) => `OPTIONAL { ?s :p${i} ?o${i} }`)} FILTER(?o = 0) }`, 1),
+  'size: 3,000 MINUSes': query(few, () => `SELECT * { ?s :p0 ?o ${times(3000, (i) => `MINUS { ?s :q${i} ?o }`)} }`, 1),
+  'size: 3,000 BINDs': query(few, () => `SELECT * { ?s :p0 ?o0 ${times(3000, (i) => `BIND(?o${i} + 1 AS ?o${i + 1})`)} }`, 1),
+  'size: 3,000 FILTERs': query(few, () => `SELECT * { :a ?p ?o ${times(3000, (i) => `FILTER(?o != ${i + 1})`)} }`, 1),
+  'size: 3,000 operands of ||': query(few, () => `SELECT * { :a ?p ?o FILTER(${times(3000, (i) => `?o + 1 = ${i}`, '||')}) }`, 2999),
+  'size: 900 operands of +': query(few, () => `SELECT (${times(900, () => '?o', '+')} AS ?sum) { :a :p1 ?o }`, 1),
+  'size: 3,000 INSERT DATA operations': update(() => '', () => times(3000, (i) => `INSERT DATA { :a :p ${i} }`, ';'), 3000),
+  'size: 3,000 INSERT WHERE operations': update(few, () => times(3000, (i) => `INSERT { ?s :q ?o } WHERE { ?s :p${i} ?o }`, ';'), 6200),
+  'size: INSERT DATA of 100,000 triples': update(() => '', () => `INSERT DATA { ${chain()} }`, 100_000),
+  'size: VALUES with 100,000 rows': query(chain, () => `SELECT * { VALUES (?s ?i) { ${times(100_000, (i) => `(:n${i} ${i})`)} } ?s :next ?o }`, 100_000),
+  'size: IN with 100,000 members': query(chain, () => `SELECT * { ?s :next ?o FILTER(?s IN (${times(100_000, (i) => `:n${i}`, ',')})) }`, 100_000),
+  'size: a chain of 200 triples': query(few, () => `SELECT * { ${times(200, (i) => `?n${i} :next ?n${i + 1} .`)} }`, 1),
+  'size: a star of 200 triples': query(few, () => `SELECT * { ${times(200, (i) => `?s :p${i} ?o${i} .`)} }`, 1),
+  'size: a star of 3,000 triples': query(few, () => `SELECT * { ${times(3000, (i) => `?s :p${i} ?o${i} .`)} }`, 1),
+  'size: a path of 100,000 in data': query(chain, 'SELECT * { :n0 :next+ ?o }', 100_000),
+  'size: a list of 100,000 in data': query(list, 'SELECT * { :a :list/rdf:rest*/rdf:first ?o }', 100_000),
+  'size: a list of 100,000 by list:member': query(list, 'SELECT * { :a :list ?l . ?l list:member ?o }', 100_000),
+  'size: a list of 100,000 in INSERT DATA': update(() => '', () => `INSERT DATA { ${list()} }`, 200_001),
+  'size: a list of 100,000 in a template': query(few, () => `CONSTRUCT { ${list()} } {}`, 200_001),
+  'size: a list of 100,000 in a pattern': query(list, () => `SELECT * { ?s :list (${times(100_000, String)}) }`, 1),
+  'size: a sequence of 100,000 in a path': query(chain, () => `SELECT * { :n0 ${times(100_000, () => ':next', '/')} ?o }`, 1),
+  'size: 100,000 alternatives in a path': query(few, () => `SELECT * { :a ${times(100_000, (i) => `:p${i}`, '|')} ?o }`, 3000),
+  'size: views nested 60 deep': query(few, () => `SELECT * ${times(60, (i) => `FROM :v${i} [ CONSTRUCT { ?s :p0 ?o }`)} FROM <urn:tercet:default> ${times(60, () => '{ ?s :p0 ?o } ]')} { ?s ?p ?o }`, 1),
+  'size: a 50 MB literal, loaded': on(few, () => Buffer.from(`<urn:s> <urn:p> "${hugeText()}" .`), async (db, bytes) => (await db.load(bytes, { format: 'nt' })).added, 1),
+  'size: a 50 MB literal, added': on(few, hugeText, (db, text) => db.add(quad(namedNode('urn:s'), namedNode('urn:p'), literal(text))).then(() => db.size), 3201),
+  'size: a 50 MB literal, in an update': update(few, () => `INSERT DATA { :s :p "${hugeText()}" }`, 3201),
+  'size: a 50 MB literal, queried': query(() => `:s :p "${hugeText()}" .`, 'SELECT ?o (STRLEN(?o) AS ?n) { ?s ?p ?o FILTER(REGEX(?o, "si$")) }', 1),
+  'size: a 50 MB literal, dumped': on(() => `:s :p "${hugeText()}" .`, () => {}, (db) => total(db.dump(), (text) => text.length), 50_000_025),
+
+  'pause: sort by number': streamed(large, 'SELECT ?s { ?s :n ?n } ORDER BY ?n', 500_000),
+  'pause: sort by text': streamed(large, 'SELECT ?s { ?s :label ?label } ORDER BY ?label', 500_000),
+  'pause: sort of 4 million rows': streamed(numbers(2000), `SELECT ?a { ${PAIRS} } ORDER BY (?x * ?y) ?b`, 4_000_000),
+  'pause: sort with a large LIMIT': streamed(large, 'SELECT ?s { ?s :label ?label } ORDER BY ?label LIMIT 200000', 200_000),
+  'pause: rowNumber': streamed(large, 'SELECT ?i { ?s :label ?l BIND(rowNumber() OVER (ORDER BY ?l) AS ?i) }', 500_000),
+  'pause: group': streamed(large, 'SELECT (SUM(?n) AS ?sum) (GROUP_CONCAT(?n) AS ?all) { ?s :n ?n } GROUP BY ?s', 500_000),
+  'pause: distinct of 9 million rows': query(numbers(3000), `SELECT (COUNT(*) AS ?n) { SELECT DISTINCT ?a ?y { ${PAIRS} } }`, 1),
+  'pause: hash join of 4 million rows': query(numbers(2000), `SELECT (COUNT(*) AS ?n) { ${times(2, () => `{ SELECT * { ${PAIRS} } LIMIT 9000000 }`)} }`, 1),
+  'pause: array of a million rows': query(large, 'SELECT * { ?s ?p ?o }', 1_000_000),
+  'pause: cross product': query(numbers(3000), `SELECT * { ${ENDLESS} FILTER(?x + ?y + ?z < 0) }`, 'TIMEOUT', soon),
+  'pause: NOT EXISTS': query(numbers(3000), `SELECT * { ?c :n ?z FILTER NOT EXISTS { ${PAIRS} FILTER(?x + ?y + ?z < 0) } FILTER(?z < 0 || RAND() > 0) }`, 'TIMEOUT', soon),
+  'pause: costly expressions': query(numbers(3000), () => `SELECT * { ${PAIRS} FILTER(SHA512(CONCAT(STR(?a), STR(?b), "${'x'.repeat(20_000)}")) = "") }`, 'TIMEOUT', soon),
+  'pause: property path': query(chain, 'SELECT (COUNT(*) AS ?n) { ?s :next+ ?o }', 'TIMEOUT', soon),
+  'pause: DESCRIBE': query(list, 'DESCRIBE :a', 200_001),
+  'pause: recursive view': query(chain, `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :to ?b } FROM <urn:tercet:default> { ?a :next ?b }
+    UNION CONSTRUCT { ?a :to ?c } FROM :v { ?a :to ?b . ?b :to ?c } ] { ?s ?p ?o }`, 'TIMEOUT', { timeout: 10_000 }),
+  'pause: view of a million triples': query(large, 'SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?s :q ?o } FROM <urn:tercet:default> { ?s ?p ?o } ] { ?s ?p ?o . ?t ?p ?o }', 1),
+  'pause: inference': query(classes, 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
+  'pause: XPR': on(clique(60), () => '*[uri(.)="urn:x:n0"]//*[uri(.)="urn:x:n1"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 'TIMEOUT', soon),
+  'pause: XPR over a million triples': on(large, () => '*//*[uri(.)="urn:x:none"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 0),
+  'pause: substructure search': query(molecules, 'SELECT * { ?m orchem:substructureSearch [ orchem:query "Cc1ccccc1" ] }', 5000, { plugins: [chem()] }),
+  'pause: chemical functions': query(molecules, 'SELECT * { ?m chem:smiles ?s FILTER(chem:similarity(?s, "CCO") >= 0) }', 5000, { plugins: [chem()] }),
+  'pause: streamed XPath': remote(xml(200_000), '"//e" :: "v"', 200_000),
+  'pause: XPath on a document': remote(xml(50_000), '"//e[position() mod 2 = 0]" :: "v"', 25_000),
+  'pause: XQuery that only counts': remote(xml(1), '"for $a in 1 to 9999, $b in 1 to 9999 where $a + $b < 0 return $a" :: "."', 'TIMEOUT', soon),
+  'pause: JSONPath': remote(json(200_000), 'json "$..[?@.id >= 0]" :: "$.v"', 200_000),
+  'pause: INSERT WHERE': update(large, 'INSERT { ?s :copy ?o } WHERE { ?s ?p ?o }', 2_000_000),
+  'pause: DELETE WHERE': update(large, 'DELETE WHERE { ?s :n ?o }', 500_000),
+  'pause: COPY and CLEAR': update(large, 'COPY DEFAULT TO :g ; CLEAR DEFAULT', 1_000_000),
+  'pause: REGEX': query(few, `SELECT * { FILTER(REGEX(${NEARLY}, "^(a+)+$")) }`, 0),
+  'pause: REGEX with a back-reference': query(few, `SELECT * { FILTER(REGEX(${NEARLY}, "^(a+)+\\\\1$")) }`, 'LIMIT'),
+  'pause: REPLACE': query(few, `SELECT (REPLACE(${NEARLY}, "(a|aa)+$", "") AS ?x) {}`, 1),
+  'pause: apf:strSplit': query(few, `SELECT * { ?piece apf:strSplit (${NEARLY} "(a+)+$") }`, 1),
+  'pause: JSONPath match()': remote(json(1), `json "$[?match(@.v, '(a+)+')]" :: "$.v"`, 0),
+  'pause: XPath matches()': remote(xml(1), `"//e[matches(v, '^(a+)+$')]" :: "v"`, 0),
+
+  'memory: an array of rows': query(numbers(3000), `SELECT * { ${ENDLESS} }`, 'LIMIT', smallHeap),
+  'memory: an array of long texts': query(() => times(4000, (i) => `:s${i} :n "${i}${'x'.repeat(20_000)}" .`), `SELECT ?x ?y { ${PAIRS} }`, 'LIMIT', smallHeap),
+  'memory: CONSTRUCT': query(numbers(3000), `CONSTRUCT { [] :p ?a, ?b } { ${ENDLESS} }`, 'LIMIT', smallHeap),
+  'memory: GROUP_CONCAT': query(numbers(3000), `SELECT (GROUP_CONCAT(?a) AS ?all) { ${ENDLESS} }`, 'LIMIT', smallHeap),
+  'memory: sort keys': query(numbers(3000), `SELECT ?a { ${ENDLESS} } ORDER BY CONCAT(STR(?b), STR(?c))`, 'LIMIT', smallHeap),
+  'memory: long values in a batch': query(numbers(3000), () => `SELECT ?a { ?a :n ?x FILTER(CONTAINS(UCASE(CONCAT(STR(?a), "${'x'.repeat(200_000)}")), "y")) }`, 0, smallHeap),
+  'memory: a value that doubles': query(few, () => `SELECT ?v40 { BIND("ab" AS ?v0) ${times(40, (i) => `BIND(CONCAT(?v${i}, ?v${i}) AS ?v${i + 1})`)} }`, 'LIMIT', smallHeap),
+  'memory: computed terms in a stream': streamed(numbers(1500), `SELECT (CONCAT(STR(?a), STR(?b)) AS ?t) { ${PAIRS} }`, 2_250_000, smallHeap),
+  'memory: INSERT of computed terms': update(numbers(3000), `INSERT { ?a :p ?t } { ${ENDLESS} BIND(STRUUID() AS ?t) }`, 'LIMIT', smallHeap),
+  'memory: a JSON reply': remote(() => `[${'{},'.repeat(8_000_000)}{}]`, 'json "$[*]" :: "$.v"', 'LIMIT', smallHeap),
+};

@@ -1,0 +1,131 @@
+import { describe, expect, it } from 'vitest';
+import { literal, namedNode, open } from '../../src/index.js';
+import { MAX_JOINED, MAX_VARIABLES } from '../../src/syntax/limits.js';
+
+const times = (count, item, separator = ' ') => Array.from({ length: count }, (_, i) => item(i)).join(separator);
+
+async function opened(options = {}) {
+  const db = await open({ prefixes: { '': 'urn:x:', apf: 'http://jena.apache.org/ARQ/property#' }, ...options });
+  await db.update(`INSERT DATA { :a :p 1 . :b :p 2 . :c :p 3 . :b :q 4 . ${times(100, (i) => `:s${i} :n ${i} .`)} }`);
+  return db;
+}
+
+const column = async (db, text, options?) => (await db.select(text, options)).map(({ v }) => v?.value);
+
+describe('a long query', () => {
+  it.each([
+    ['UNION branches', times(3000, (i) => `{ ?s :p ${i} BIND(${i} AS ?v) }`, 'UNION'), ['1', '2', '3']],
+    ['OPTIONALs', `?s :p ?o ${times(3000, () => 'OPTIONAL { ?s :q ?v }')} FILTER(?o > 1)`, [undefined, '4']],
+    ['MINUSes', `?s :p ?v ${times(3000, (i) => `MINUS { ?s :p ${i + 3} }`)}`, ['1', '2']],
+    ['BINDs', `:a :p ?o0 ${times(3000, (i) => `BIND(?o${i} + 1 AS ?o${i + 1})`)} BIND(?o3000 AS ?v)`, ['3001']],
+    ['FILTERs', `?s :p ?v ${times(3000, (i) => `FILTER(?v != ${i + 2})`)}`, ['1']],
+  ])('of 3,000 %s is answered', async (_, pattern, expected) => {
+    expect(await column(await opened(), `SELECT ?v { ${pattern} } ORDER BY ?v`)).toEqual(expected);
+  });
+
+  it('waits for a procedure at its far end, and closes it once it has enough', async () => {
+    let closed;
+    const isClosed = new Promise((resolve) => (closed = resolve));
+    async function* call() {
+      try {
+        for (let n = 0; ; n++) yield literal(String(n));
+      } finally {
+        closed(true);
+      }
+    }
+    const db = await opened({ plugins: [{ procedures: [{ iri: 'urn:x:count', call }] }] });
+    const text = `SELECT ?v { ?v :count [] ${times(500, () => 'OPTIONAL { ?v :q ?w }')} } LIMIT 2`;
+    expect(await column(db, text)).toEqual(['0', '1']);
+    expect(await isClosed).toBe(true);
+  });
+
+  it.each([
+    [`${MAX_JOINED} patterns`, `{ ${times(MAX_JOINED + 1, () => '?s :p ?o .')} }`],
+    [`${MAX_VARIABLES} variables`, `{ ?s ${times(MAX_VARIABLES, () => 'a', '/')} ?o }`],
+  ])('is refused past %s', async (limit, pattern) => {
+    const error = { code: 'LIMIT', message: expect.stringContaining(limit) };
+    await expect((await opened()).ask(`ASK ${pattern}`)).rejects.toMatchObject(error);
+  });
+});
+
+describe('a signal', () => {
+  it.each([
+    'SELECT * { ?s :n ?n FILTER(:slow(?n)) }',
+    'SELECT (:slow(?n) AS ?v) { ?s :n ?n }',
+    'SELECT (SUM(:slow(?n)) AS ?v) { ?s :n ?n }',
+    'SELECT * { ?s :n ?n } ORDER BY :slow(?n)',
+  ])('is heard in the middle of a batch of %s', async (text) => {
+    const controller = new AbortController();
+    let calls = 0;
+    function slow(term) {
+      if (calls++ === 0) setImmediate(() => controller.abort());
+      for (const end = performance.now() + 2; performance.now() < end;);
+      return term;
+    }
+    const db = await opened({ plugins: [{ functions: { 'urn:x:slow': slow } }] });
+    await expect(db.select(text, { signal: controller.signal })).rejects.toMatchObject({ code: 'ABORTED' });
+    expect(calls).toBeLessThan(50);
+  });
+
+  it('is heard between the operations of an update, which then writes nothing', async () => {
+    const db = await opened();
+    const controller = new AbortController();
+    const text = times(3000, (i) => `INSERT DATA { :new :p ${i} }`, ';');
+    const updating = db.update(text, { signal: controller.signal });
+    setImmediate(() => setImmediate(() => controller.abort()));
+    await expect(updating).rejects.toMatchObject({ code: 'ABORTED' });
+    expect(await db.ask('ASK { :new ?p ?o }')).toBe(false);
+  });
+});
+
+describe('a pattern that would backtrack for hours', () => {
+  const nearly = 'a'.repeat(60) + '!';
+
+  it.each([
+    ['BIND(REGEX(?text, "^(a+)+$") AS ?v)', 'false'],
+    ['VALUES ?flags { "i" } BIND(REGEX(?text, "^(A+)+$", ?flags) AS ?v)', 'false'],
+    ['BIND(REPLACE(?text, "(a+)+b|a*(!)", "$2") AS ?v)', '!'],
+    ['BIND(strSubst(?text, "(a+)+b|(!)", "$2") AS ?v)', '!'],
+    ['?v apf:strSplit (?text "(a+)+$")', nearly],
+  ])('is answered in %s', async (pattern, expected) => {
+    const text = `SELECT ?v { VALUES ?text { "${nearly}" } ${pattern} }`;
+    expect(await column(await opened(), text)).toEqual([expected]);
+  });
+
+  it('meets the timeout where a back-reference makes it slow', async () => {
+    const asking = (await opened()).ask(`ASK { FILTER(REGEX("${nearly}", "^(a+)+b\\\\1")) }`, { timeout: 20 });
+    await expect(asking).rejects.toMatchObject({ code: 'TIMEOUT' });
+  });
+});
+
+describe('long texts in results', () => {
+  const options = { memoryLimit: 500_000 };
+
+  it('count against the memory limit, each once', async () => {
+    const db = await opened();
+    await db.update(`INSERT { ?s :text ?t } WHERE { ?s :n ?n BIND(CONCAT(STR(?n), "${'x'.repeat(5000)}") AS ?t) }`);
+    await expect(db.select('SELECT * { ?s :text ?t }', options)).rejects.toMatchObject({ code: 'LIMIT' });
+    await expect(db.construct('CONSTRUCT WHERE { ?s :text ?t }', options)).rejects.toMatchObject({ code: 'LIMIT' });
+    expect(await db.select('SELECT ?t { VALUES ?s { :s1 :s2 } ?s :text ?t . ?x :n ?n }', options)).toHaveLength(200);
+  });
+});
+
+describe('a term that could not be stored', () => {
+  it.each([
+    ['an IRI with a space', namedNode('urn:a b')],
+    ['a literal without a datatype', { termType: 'Literal', value: 'x' }],
+    ['a value that is no string', { termType: 'NamedNode', value: 1 }],
+  ])('is refused from a function and from an aggregate: %s', async (_, term) => {
+    const plugin = {
+      functions: { 'urn:x:f': () => term },
+      aggregates: { 'urn:x:all': () => ({ add() {}, result: () => term }) },
+    };
+    const db = await opened({ plugins: [plugin] });
+    for (const name of ['f', 'all']) {
+      const error = { code: 'QUERY', message: expect.stringContaining(`<urn:x:${name}> failed: The result`) };
+      await expect(db.update(`INSERT { :a :r ?v } WHERE { SELECT (:${name}(1) AS ?v) {} }`)).rejects.toMatchObject(
+        error,
+      );
+    }
+  });
+});
