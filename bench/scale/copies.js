@@ -23,7 +23,6 @@ export function lubmCopies(copies) {
     for (let copy = 0; copy < copies; copy++) {
       const name = Buffer.from(nameOf(copy));
       for (const place of places) for (let i = 0; i < name.length; i++) bytes[place + i] = name[i];
-      // The reader has taken in all whole lines by the time that it asks for more.
       yield bytes;
     }
   };

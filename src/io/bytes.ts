@@ -26,6 +26,11 @@ export async function* chunksOf<Chunk>(stream: ReadableStream<Chunk>): AsyncIter
   }
 }
 
+/** For a reader that may keep chunks which are only lent. */
+export async function* copiesOf(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  for await (const chunk of chunks) yield new Uint8Array(chunk);
+}
+
 /** A stream of bytes whose start is known before it is read. */
 export interface PeekedBytes extends AsyncIterable<Uint8Array> {
   readonly head: Uint8Array;
@@ -39,7 +44,7 @@ export async function peek(bytes: AsyncIterable<Uint8Array>, length: number): Pr
   for (let size = 0; size < length;) {
     const next = await iterator.next();
     if (next.done) break;
-    seen.push(next.value);
+    seen.push(new Uint8Array(next.value));
     size += next.value.length;
   }
   return {

@@ -124,7 +124,7 @@ class CodeUnits {
         pending = [];
         length = 0;
       }
-      if (end < chunk.length) pending.push(chunk.subarray(end));
+      if (end < chunk.length) pending.push(new Uint8Array(chunk.subarray(end)));
       length += chunk.length - end;
     }
     if (length > 0) yield concatenate(pending);

@@ -1,6 +1,7 @@
 import type { Quad } from '@rdfjs/types';
 import { messageOf, TercetError } from '../terms/errors.js';
 import type { QuadChunk } from '../terms/numbered-quads.js';
+import { copiesOf } from './bytes.js';
 import { decode, previewText, type DecodeOptions } from './decode.js';
 import { detectFormat } from './detect.js';
 import type { FileFormat, FileInput } from './file-format.js';
@@ -97,7 +98,7 @@ function fileInput(source: OpenSource, options: ReadOptions): FileInput {
     lenient,
     text: ({ invalidLine } = {}) =>
       decode(source, { encoding, onGuess, invalidLine: invalidLine === 'skip' ? skip : invalidLine }),
-    bytes: () => source.bytes,
+    bytes: () => copiesOf(source.bytes),
     error: (reason, place) => parseError(reason, { ...place, file }),
     skip,
     loadDocument: options.loadDocument ?? refuse,

@@ -1,6 +1,6 @@
 import { gunzip, openFile } from '#io-platform';
 import { messageOf, TercetError } from '../terms/errors.js';
-import { chunksOf, peek, startsWith, type PeekedBytes } from './bytes.js';
+import { chunksOf, copiesOf, peek, startsWith, type PeekedBytes } from './bytes.js';
 import { parseError } from './parse-error.js';
 
 /** A file's path or `file:` URL, its bytes whole or as a stream, or its text. */
@@ -26,13 +26,14 @@ export interface LocalFile {
   readonly name: string;
   readonly url: string;
   readonly size: number | undefined;
+  /** Each chunk is lent until the next is asked for. */
   readonly bytes: AsyncIterable<Uint8Array>;
 }
 
 export interface OpenSource {
   readonly name: string | undefined;
   readonly url: string | undefined;
-  /** The content, decompressed. */
+  /** The content, decompressed. Each chunk is lent until the next is asked for. */
   readonly bytes: PeekedBytes;
   /** The source gave strings, so the bytes are UTF-8 whatever the content declares. */
   readonly wasText: boolean;
@@ -158,7 +159,7 @@ async function* decompress(
   signal: AbortSignal | undefined,
 ): AsyncIterable<Uint8Array> {
   try {
-    for await (const chunk of gunzip(compressed)) {
+    for await (const chunk of gunzip(copiesOf(compressed))) {
       throwIfAborted(signal);
       yield* inChunks(chunk);
     }

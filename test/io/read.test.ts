@@ -55,6 +55,20 @@ describe('sources', () => {
     await expect(read(failing(), { name: 'disk' })).rejects.toThrow('Cannot read disk: unplugged');
   });
 
+  it('reads a long file, plain or compressed, and a stream that refills one buffer', async () => {
+    const text = Array.from({ length: 20_000 }, (_, n) => `<urn:s> <urn:p> "é${n}" .\n`).join('');
+    const bytes = Buffer.from(text);
+    async function* refilled(whole: Buffer) {
+      const buffer = Buffer.alloc(5000);
+      for (let at = 0; at < whole.length; at += 5000) yield buffer.subarray(0, whole.copy(buffer, 0, at, at + 5000));
+    }
+    const stored = gzipSync(bytes, { level: 0 });
+    for (const source of [saved('a.nt', bytes), saved('a.nt.gz', stored), refilled(bytes), refilled(stored)]) {
+      const quads = await read(source, { format: 'nt' });
+      expect(quads.map(({ object }) => `<urn:s> <urn:p> "${object.value}" .\n`).join('') === text).toBe(true);
+    }
+  });
+
   it('closes a stream that is not read to its end', async () => {
     const stream = createReadStream(saved('a.nt', triple.repeat(50_000)));
     const chunks = readQuads(stream)[Symbol.asyncIterator]();

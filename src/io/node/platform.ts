@@ -33,11 +33,24 @@ export async function openFile(location: string | URL): Promise<LocalFile> {
   };
 }
 
+/** Reads ahead into one buffer while it lends the other. Fresh ones would set off a full collection every few MB. */
 async function* read(handle: FileHandle, name: string): AsyncIterable<Uint8Array> {
+  const buffers = [new Uint8Array(BYTES_PER_READ), new Uint8Array(BYTES_PER_READ)];
+  const fill = (buffer: Uint8Array): Promise<Uint8Array | TercetError> =>
+    handle.read(buffer, 0, buffer.length, null).then(
+      ({ bytesRead }) => buffer.subarray(0, bytesRead),
+      (error) => unreadable(name, error),
+    );
   try {
-    yield* handle.createReadStream({ highWaterMark: BYTES_PER_READ });
-  } catch (error) {
-    throw unreadable(name, error);
+    for (let next = fill(buffers[0]), turn = 1; ; turn++) {
+      const chunk = await next;
+      if (chunk instanceof TercetError) throw chunk;
+      if (chunk.length === 0) return;
+      next = fill(buffers[turn % 2]);
+      yield chunk;
+    }
+  } finally {
+    await handle.close();
   }
 }
 

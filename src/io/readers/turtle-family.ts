@@ -28,9 +28,11 @@ async function* scanDocument(input: FileInput, syntax: Syntax): AsyncIterable<Qu
   for await (const chunk of input.text()) {
     text.set(chunk);
     for (let at = 0; at < text.length;) {
-      const stop = parser.isAtRest ? scanner.scan(at, parser.graph) : at;
+      const scans = parser.isAtRest;
+      const stop = scans ? scanner.scan(at, parser.graph) : at;
       if (stop > at) parser.skip(countLineBreaks(text.slice(at, stop)));
-      at = text.endOfLine(stop);
+      // All that the scanner has looked at, so that no line is scanned twice.
+      at = text.endOfLine(scans ? scanner.at : at);
       scanner.add(checked(parser.write(text.slice(stop, at)), parser, input, syntax));
     }
     yield scanner.take();

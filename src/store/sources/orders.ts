@@ -108,16 +108,16 @@ export function orderLedBy(leaders: PositionSet, { order, equivalents }: Access)
  */
 export function* inEachOrder(rows: Columns, supply: ColumnSupply = FRESH_COLUMNS): Generator<[Order, Columns]> {
   const candidates = rows.length === 3 ? TRIPLE_ORDERS : QUAD_ORDERS;
-  function* visit(order: Order, sorted: Columns): Generator<[Order, Columns]> {
+  // Rows that are in order already are shared with the parent, which may still need them.
+  function* visit(order: Order, sorted: Columns, isShared: boolean): Generator<[Order, Columns]> {
     yield [order, order.positions.map((position) => sorted[position])];
-    for (const child of candidates) {
-      if (child.parent !== order) continue;
-      const resorted = sortByColumn(sorted, child.positions[0], supply, true);
-      yield* visit(child, resorted);
-      if (resorted !== sorted) supply.release(resorted);
+    const children = candidates.filter(({ parent }) => parent === order);
+    for (const child of children) {
+      const keepsRows = isShared || child !== children.at(-1);
+      const resorted = sortByColumn(sorted, child.positions[0], supply, keepsRows);
+      yield* visit(child, resorted, keepsRows && resorted === sorted);
     }
+    if (children.length === 0 && !isShared) supply.release(sorted);
   }
-  const first = sortDistinct(rows, rows.length, supply);
-  yield* visit(candidates[0], first);
-  supply.release(first);
+  yield* visit(candidates[0], sortDistinct(rows, rows.length, supply), false);
 }

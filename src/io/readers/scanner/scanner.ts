@@ -32,10 +32,11 @@ const MAX_NUMBERS = 1 << 18;
  */
 export class Scanner {
   readonly text = new ScannedText();
+  /** After a scan, where it gave up. */
+  at = 0;
   private readonly cache = new TokenCache();
   private readonly tokens: TokenTerms;
   private readonly isAbbreviated: boolean;
-  private at = 0;
   private graph = 0;
   private numbers = new Uint32Array(16);
   private used = 0;
@@ -76,7 +77,7 @@ export class Scanner {
   /** Takes in the quads of the full parser, so that all stay in the order of the file. */
   add(quads: readonly RDF.Quad[]): void {
     for (const { subject, predicate, object, graph } of quads) {
-      this.emit(this.numberOf(subject), this.numberOf(predicate), this.numberOf(object), this.numberOf(graph));
+      this.emit(this.numberAt(0, subject), this.numberAt(1, predicate), this.numberOf(object), this.numberAt(3, graph));
     }
   }
 
@@ -174,6 +175,12 @@ export class Scanner {
 
   private numberOf(term: RDF.Term): number {
     return term.termType === 'DefaultGraph' ? 0 : this.firstNumber + this.terms.push(term as Term) - 1;
+  }
+
+  /** Uses the number that the last quad has in this position, if that is of the same term. */
+  private numberAt(position: number, term: RDF.Term): number {
+    const last = this.used > 0 ? this.numbers[this.used - 4 + position] : 0;
+    return last >= this.firstNumber && this.terms[last - this.firstNumber].equals(term) ? last : this.numberOf(term);
   }
 
   private emit(subject: number, predicate: number, object: number, graph: number): void {
