@@ -31,7 +31,7 @@ const webExternals = ['openchemlib'];
 const aliases = { '@traqula/chevrotain': './src/syntax/grammar/chevrotain-tokens.ts' };
 
 /** That of `asynciterator` needs a `window` or a Web Worker's globals as it loads, and edge workers have neither. */
-const webAliases = { ...aliases, 'tiny-set-immediate': './src/eval/macrotask.ts' };
+const webAliases = { ...aliases, 'tiny-set-immediate': './src/terms/macrotask.ts' };
 
 const common = {
   absWorkingDir: root,

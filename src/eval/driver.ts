@@ -1,8 +1,8 @@
 import { messageOf, TercetError } from '../terms/errors.js';
+import { setImmediate } from '../terms/macrotask.js';
 import type { Task } from './batch.js';
 import type { Execution } from './execution.js';
 import { keptAlive } from './keep-alive.js';
-import { setImmediate } from './macrotask.js';
 
 /** How long a query may keep the event loop to itself, in milliseconds. */
 const TIME_SLICE = 8;

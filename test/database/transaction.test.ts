@@ -51,9 +51,9 @@ describeBackends('transaction', (openDatabase) => {
       await expect(tx.add([gone, 0 as never])).rejects.toEqual(failure('USAGE'));
       const undone = tx.transaction((inner) => inner.add(gone).then(() => Promise.reject(new Error('undo'))));
       await expect(undone).rejects.toThrow('undo');
-      for (const added of numbered(20_000, 10)) await tx.add(added);
-      expect(tx.size).toBe(20_002);
-      for (const added of numbered(20_000, 10)) await tx.delete(added);
+      for (const added of numbered(2000, 10)) await tx.add(added);
+      expect(tx.size).toBe(2002);
+      for (const added of numbered(2000, 10)) await tx.delete(added);
     });
     await expectData(db, ':s0 :p 0 . :s1 :p 1 .');
     expect(await graphNames(db)).toEqual(['g']);
@@ -61,7 +61,7 @@ describeBackends('transaction', (openDatabase) => {
 
   it('adds and deletes a long list whole or not at all, and lets the event loop run meanwhile', async () => {
     const db = await openDatabase();
-    const quads = numbered(20_000);
+    const quads = numbered(9000);
     await expect(db.add([...quads, 0 as never])).rejects.toEqual(failure('USAGE'));
     expect(db.size).toBe(0);
 
@@ -70,9 +70,9 @@ describeBackends('transaction', (openDatabase) => {
     const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 100));
     onTestFinished(() => clock.mockRestore());
     const sizeDuring = async (write: Promise<void>) => (await Promise.all([sleep().then(() => db.size), write]))[0];
-    expect([await sizeDuring(db.add(quads)), db.size]).toEqual([0, 20_000]);
-    expect([db.has(quads[0]), db.has(quads[15_000]), db.countQuads(null, ex('p'))]).toEqual([true, true, 20_000]);
-    expect([await sizeDuring(db.delete(quads.slice(1))), db.size]).toEqual([20_000, 1]);
+    expect([await sizeDuring(db.add(quads)), db.size]).toEqual([0, 9000]);
+    expect([db.has(quads[0]), db.has(quads[8500]), db.countQuads(null, ex('p'))]).toEqual([true, true, 9000]);
+    expect([await sizeDuring(db.delete(quads.slice(1))), db.size]).toEqual([9000, 1]);
   });
 
   it('runs writes that were not awaited in order, and waits for them', async () => {

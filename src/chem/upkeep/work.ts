@@ -1,4 +1,4 @@
-import { setImmediate } from '../../eval/macrotask.js';
+import { setImmediate } from '../../terms/macrotask.js';
 
 /** Long work. It yields nothing where it could pause, and a promise where it must wait. */
 export type Work<Result> = Generator<Promise<unknown> | undefined | void, Result, void>;

@@ -1,5 +1,5 @@
 import { BATCH_SIZE, type Batch, type Batches } from '../../eval/batch.js';
-import { setImmediate } from '../../eval/macrotask.js';
+import { setImmediate } from '../../terms/macrotask.js';
 import type { RoutineContext, RoutineInputs } from '../../eval/routine.js';
 import { messageOf, TercetError } from '../../terms/errors.js';
 import { Invocation } from './invocation.js';
