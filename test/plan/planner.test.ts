@@ -41,6 +41,11 @@ describe('the join order', () => {
     expect(plan.estimatedRows).toBeLessThan(PEOPLE / 10);
   });
 
+  it('is found for many patterns with nothing in common', async () => {
+    const apart = Array.from({ length: 12 }, (_, n) => `?s${n} :knows ?o${n} .`).join(' ');
+    expect(await db.ask(`ASK { ${apart} }`)).toBe(true);
+  });
+
   it('orders a pattern of 200 triples', async () => {
     const chain = Array.from({ length: 200 }, (_, n) => `?v${n} :knows ?v${n + 1} .`).join(' ');
     expect(await mostRows(`SELECT * { ${chain} ?v100 a :Chemist }`)).toBeLessThan(PEOPLE);

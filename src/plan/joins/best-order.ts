@@ -4,14 +4,18 @@ import type { Step, StepEstimator } from './steps.js';
 /** By set of members, as a bit mask: the cheapest way to join them, for each order that their rows can have. */
 type Best = (Step[] | undefined)[];
 
+/** A search gives up after weighing this many steps, which takes some tens of milliseconds. */
+export const MOST_STEPS = 60_000;
+
 /**
- * The cheapest order by dynamic programming over subsets, or `known` if none beats it.
+ * The cheapest order by dynamic programming over subsets, `known` if none beats it, or undefined if there are too many.
  * With `bushy`, a subset may also be joined by itself and go into a hash table.
  */
-export function bestOrder(estimator: StepEstimator, known: Step, bushy: boolean): Step {
+export function bestOrder(estimator: StepEstimator, known: Step, bushy: boolean): Step | undefined {
   const search = new Search(estimator, known.estimate.cost, bushy);
   const builds = bushy && estimator.start !== estimator.unit ? search.run(estimator.unit) : undefined;
-  return cheapest(search.run(estimator.start, builds).at(-1)) ?? known;
+  const best = search.run(estimator.start, builds);
+  return search.steps > MOST_STEPS ? undefined : (cheapest(best.at(-1)) ?? known);
 }
 
 function cheapest(steps: readonly Step[] | undefined): Step | undefined {
@@ -19,6 +23,8 @@ function cheapest(steps: readonly Step[] | undefined): Step | undefined {
 }
 
 class Search {
+  steps = 0;
+
   constructor(
     private readonly estimator: StepEstimator,
     /** No step that costs this much can be part of a better order. */
@@ -30,7 +36,7 @@ class Search {
     const all = (1 << this.estimator.members.length) - 1;
     const best: Best = new Array<undefined>(all + 1).fill(undefined);
     best[0] = [start];
-    for (let joined = 0; joined <= all; joined++) {
+    for (let joined = 0; joined <= all && this.steps <= MOST_STEPS; joined++) {
       if (this.bushy) this.#joinHalves(best, builds ?? best, joined);
       for (const step of best[joined] ?? []) this.#joinEachMember(best, joined, step);
     }
@@ -67,6 +73,7 @@ class Search {
   }
 
   #offer(best: Best, joined: number, step: Step): void {
+    this.steps++;
     if (step.estimate.cost >= this.bound) return;
     const steps = (best[joined] ??= []);
     const rival = steps.findIndex(({ estimate }) => estimate.sortedBy === step.estimate.sortedBy);

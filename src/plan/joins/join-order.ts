@@ -1,4 +1,4 @@
-import { bestOrder } from './best-order.js';
+import { bestOrder, MOST_STEPS } from './best-order.js';
 import { greedyOrder, joinSorted } from './greedy-order.js';
 import { SAMPLE_COST } from './overlaps.js';
 import { PREMATURE_COST, type Step, type StepEstimator } from './steps.js';
@@ -24,7 +24,8 @@ export function chooseOrder(estimator: StepEstimator, optimize: boolean, bushy: 
   }
   const budget = work() / STEP_COST;
   if (count <= MOST_MEMBERS_FOR_BEST_ORDER && budget > count * 2 ** count) {
-    return bestOrder(estimator, order, bushy && budget > 3 ** count / 4);
+    const best = bestOrder(estimator, order, bushy && Math.min(budget, MOST_STEPS) > 3 ** count / 4);
+    if (best !== undefined) return best;
   }
   if (budget > count ** 3 / 2 && count <= 50) {
     for (const first of all) {
