@@ -6,6 +6,7 @@ import { commandCalled, commands } from './commands/all.js';
 import { commandHelp, overview } from './help.js';
 import { reportError } from './report.js';
 import { clearStatus, print } from './terminal/streams.js';
+import { writeError } from './write-error.js';
 
 /** Its reason is what ended the run from outside: Ctrl-C, or standard output failing. */
 const interruption = new AbortController();
@@ -39,8 +40,8 @@ process.on('SIGINT', function interrupt() {
   process.off('SIGINT', interrupt);
   interruption.abort(new TercetError('ABORTED', 'Interrupted.'));
 });
-process.stdout.on('error', (error) => {
-  interruption.abort(error);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  interruption.abort(error.code === 'EPIPE' ? error : writeError('the output', error));
   fail(error);
 });
 // With standard error closed, there is nobody left to tell.

@@ -9,7 +9,7 @@ export const exitStatuses: readonly { status: number; codes: readonly ErrorCode[
   { status: 2, codes: ['USAGE'], meaning: 'A wrong argument, or a file that cannot be read' },
   { status: 3, codes: ['SYNTAX'], meaning: 'A malformed query or update' },
   { status: 4, codes: ['PARSE'], meaning: 'A malformed data file' },
-  { status: 5, codes: ['STORAGE'], meaning: 'The database is damaged, newer or out of space' },
+  { status: 5, codes: ['STORAGE'], meaning: 'The database is damaged or newer, or the disk is full' },
   { status: 6, codes: ['NETWORK'], meaning: 'A request failed or was not allowed' },
   { status: 7, codes: ['TIMEOUT', 'LIMIT'], meaning: 'A time or memory limit was reached' },
   { status: 130, codes: ['ABORTED'], meaning: 'Interrupted' },

@@ -44,6 +44,14 @@ it('explains a query with its actual rows', async () => {
   expect(await output('explain', ...data, '--analyze', 'SELECT * { ?s ?p ?o }')).toContain('actual 2');
 });
 
+it("explains with the query's prefixes, but not in strings or JSON", async () => {
+  const text = 'PREFIX x: <http://x/> SELECT * { ?s x:name ?name FILTER(?name != "<http://x/name>") }';
+  const plan = await output('explain', ...data, text);
+  expect(plan).toContain('?s x:name ?name');
+  expect(plan).toContain('"<http://x/name>"');
+  expect(await output('explain', ...data, '--format', 'json', text)).toContain('?s <http://x/name> ?name');
+});
+
 it('writes a snapshot over an older one, and leaves nothing else', async () => {
   writeFileSync(join(folder, 'a.tercet'), 'older');
   expect(await output('snapshot', ...data, '--output', './a.tercet')).toMatch(/^Wrote 2 quads, [\d,]+ bytes, to /);

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeEach, expect, it } from 'vitest';
@@ -36,6 +36,18 @@ it('loads, updates, queries and dumps a database on disk', () => {
   expect(output(['update', '--db', 'db'], 'DELETE WHERE { GRAPH ?g { <http://x/a> ?p ?o } }')).toBe('');
   expect(output(['query', '--db', 'db', '--union', 'SELECT ?s { ?s ?p ?o }'])).toBe('?s\n<x:s>\n');
   expect(output(['dump', '--db', 'db'])).toBe('<x:s> <x:p> <x:o> <http://x/g> .\n');
+});
+
+it.runIf(existsSync('/dev/full')).each(['dump', 'snapshot'])('says that the disk is full when %s prints', (command) => {
+  const full = openSync('/dev/full', 'w');
+  const { status, stderr } = spawnSync(process.execPath, [built('cli.js'), command, '--data', 'a.ttl'], {
+    cwd,
+    stdio: ['ignore', full, 'pipe'],
+    encoding: 'utf8',
+  });
+  closeSync(full);
+  expect(stderr).toBe('tercet: Cannot write the output: the disk is full. Make room, and try again.\n');
+  expect(status).toBe(5);
 });
 
 it('reads a query file as Windows saves it, and takes functions from tercet.config.js', () => {

@@ -1,5 +1,6 @@
 import type { Command } from '../command.js';
 import { databaseOptions, openOptions, withDatabase } from '../database.js';
+import { planText } from '../plan-text.js';
 import { readRequest, requestOptions } from '../request.js';
 import { print } from '../terminal/streams.js';
 
@@ -22,7 +23,9 @@ export const explain: Command = {
     const request = await readRequest(invocation, options);
     await withDatabase(invocation, { options }, async (db) => {
       const plan = await db.explain(request.text, { ...request.options, analyze: invocation.has('analyze') });
-      await print([format === 'json' ? JSON.stringify(plan, undefined, 2) : plan.toString().trimEnd(), '\n']);
+      await print(
+        format === 'json' ? [JSON.stringify(plan, undefined, 2), '\n'] : [planText(plan, request.parsed.prefixes)],
+      );
     });
   },
 };

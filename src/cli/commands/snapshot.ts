@@ -1,10 +1,11 @@
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { messageOf, TercetError } from '../../terms/errors.js';
+import { messageOf } from '../../terms/errors.js';
 import type { Command } from '../command.js';
 import { databaseOptions, openOptions, withDatabase } from '../database.js';
 import { print } from '../terminal/streams.js';
 import { counted } from '../terminal/text.js';
+import { writeError } from '../write-error.js';
 
 export const snapshot: Command = {
   name: 'snapshot',
@@ -49,7 +50,6 @@ async function replaceFile(file: string, bytes: Uint8Array): Promise<void> {
     await rename(temporary, file);
   } catch (cause) {
     await rm(temporary, { force: true }).catch(() => undefined);
-    const code = (cause as NodeJS.ErrnoException).code === 'ENOSPC' ? 'STORAGE' : 'USAGE';
-    throw new TercetError(code, `Cannot write ${file}: ${messageOf(cause).replaceAll(temporary, file)}`, { cause });
+    throw writeError(file, cause, messageOf(cause).replaceAll(temporary, file));
   }
 }

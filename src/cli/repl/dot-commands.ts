@@ -3,12 +3,11 @@ import { inChunks } from '../../io/chunks.js';
 import { findFormat } from '../../io/formats.js';
 import { resultFormats } from '../../io/results/write.js';
 import { quadFormats } from '../../io/write.js';
-import { Abbreviator } from '../../io/writers/abbreviator.js';
-import { namedNode } from '../../terms/constructors.js';
 import { TercetError } from '../../terms/errors.js';
 import { columns } from '../help.js';
 import { loadFiles } from '../loading.js';
 import { pathLines } from '../path-formats.js';
+import { planText } from '../plan-text.js';
 import { reportWarning } from '../report.js';
 import { excerpt } from '../terminal/excerpt.js';
 import { note, print } from '../terminal/streams.js';
@@ -22,8 +21,6 @@ export interface DotCommand {
   readonly summary: string;
   run(text: string, shell: Shell, signal: AbortSignal): Promise<void> | void;
 }
-
-const STRING_OR_IRI = /"(?:\\.|[^"\\])*"|<([^\s<>\\]+)>/g;
 
 const misuse = (message: string): TercetError => new TercetError('USAGE', message);
 
@@ -121,11 +118,7 @@ function explaining(analyze: boolean): DotCommand['run'] {
   return async (text, shell, signal) => {
     const { db } = shell;
     const plan = await db.explain(text, { analyze, signal, onWarning: (warning) => reportWarning(warning, text) });
-    const terms = new Abbreviator(shell.parse(text).prefixes);
-    const abbreviated = String(plan).replace(STRING_OR_IRI, (whole, iri?: string) =>
-      iri === undefined ? whole : terms.spell(namedNode(iri)),
-    );
-    await print([abbreviated, '\n']);
+    await print([planText(plan, shell.parse(text).prefixes)]);
   };
 }
 
