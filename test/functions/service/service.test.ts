@@ -32,6 +32,39 @@ const ROW = '{"s":{"type":"uri","value":"http://example.org/a"}}';
 const wanting = (count: number, step = 1) =>
   Array.from({ length: count }, (_, i) => quad(ex(`s${i * step}`), ex('is'), ex('wanted')));
 
+describe.each(['json', 'xml'] as const)('awkward values, with replies in %s', (format) => {
+  const TEXTS = [
+    'a & b < c + d # e',
+    `"double" 'single' """`,
+    'one\ntwo\r\n\tthree\\',
+    'žluť 水 😀',
+    '\\u0041 %41 ]]> }',
+    ' ',
+  ];
+  const values = [...TEXTS.map((text) => literal(text)), literal('ü & "x"', 'de'), ex('ž?a=1&b=%20+2#c')];
+  const holding = (property: string) => values.map((value, i) => quad(ex(`s${i}`), ex(property), value));
+
+  it('go to a SERVICE as VALUES, and come back unchanged', async () => {
+    const { db, endpoint } = await federation(holding('here'), [...holding('there'), ...numbered(300)], { format });
+    const rows = await db.select(
+      'SELECT ?far ?back { [] :here ?v SERVICE <> { ?far :there ?v, ?back } } ORDER BY ?far',
+    );
+    expect(rows).toEqual(values.map((back, i) => ({ far: ex(`s${i}`), back })));
+    expect(endpoint.queries[0]).toContain('VALUES');
+  });
+
+  it('go unchanged as constants, in a short request and in a long one', async () => {
+    const { db, endpoint } = await federation('', holding('there'), { format });
+    for (const padding of ['', 'x'.repeat(10_000)]) {
+      for (const [i, v] of values.entries()) {
+        const text = 'SELECT ?far { SERVICE <> { ?far :there ?v FILTER(STR(?far) != ?padding) } }';
+        expect(await db.select(text, { bindings: { v, padding } })).toEqual([{ far: ex(`s${i}`) }]);
+      }
+    }
+    expect(new Set(endpoint.requests.map(({ method }) => method))).toEqual(new Set(['GET', 'POST']));
+  });
+});
+
 describe('SERVICE', () => {
   const LOCAL = ':a :is 1 . :b :is 2 . :c :is 9 . [] :is 3 .';
   const REMOTE = ':a :p 1 ; :q :b . :b :p 2, 5 . :d :p 3 ; :q :a .';
