@@ -175,7 +175,7 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
     return paths(this.#session, expression, options);
   }
 
-  /** Like `paths`, but they are found as they are read. A malformed expression fails the first read. */
+  /** Like `paths`, but they are found as they are read. A malformed expression throws at once. */
   streamPaths(expression: string, options?: PathOptions): ResultStream<Path> {
     return streamPaths(this.#session, expression, options);
   }

@@ -58,13 +58,16 @@ function requestOf(session: Session, method: string, expression: string, given: 
   const { environment } = session;
   const options = environment.settings({ ...rest, inference: false });
   const { prefixes } = options;
+  // Where the engine is at hand, a malformed expression fails the call itself.
+  const loading = loadEngine();
+  if (loading instanceof Promise) loading.catch(() => undefined); // The first read reports it.
+  const parsed = loading instanceof Promise ? undefined : loading.parsePath(expression, prefixes);
 
   return {
     settings: executionSettings(undefined, options, environment),
     *start(execution) {
-      const loading = loadEngine();
       const engine = loading instanceof Promise ? yield* pausing(execution.wait(loading, 'XPR')) : loading;
-      const path = engine.parsePath(expression, prefixes);
+      const path = parsed ?? engine.parsePath(expression, prefixes);
       const source = yield* pausing(sourceOf(graph, { execution, options, environment }));
       const matches = engine.findPaths(path, source, execution, { prefixes, acyclic, limit });
       yield* engine.decodePaths(matches, execution.terms, graph ?? factory.defaultGraph());

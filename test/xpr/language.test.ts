@@ -145,8 +145,8 @@ describe('a malformed expression', () => {
     await expect(db.paths(text)).rejects.toMatchObject(error);
   });
 
-  it('fails a stream', async () => {
-    await expect(db.streamPaths('*\n /?').toArray()).rejects.toMatchObject({ code: 'SYNTAX', line: 2, column: 3 });
+  it('fails a stream at the call', () => {
+    expect(() => db.streamPaths('*\n /?')).toThrow(expect.objectContaining({ code: 'SYNTAX', line: 2, column: 3 }));
   });
 
   it('does not overflow the stack', async () => {
