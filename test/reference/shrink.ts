@@ -27,7 +27,7 @@ async function firstFailing(trials: Iterable<Trial>, like: Failure, deadline: nu
     if (performance.now() > deadline) break;
     try {
       const failure = await run(trial);
-      if (failure?.threw === like.threw) return failure;
+      if (failure?.kind === like.kind) return failure;
     } catch (error) {
       if (!(error instanceof TercetError && error.code === 'SYNTAX')) throw error;
     }
@@ -35,9 +35,9 @@ async function firstFailing(trials: Iterable<Trial>, like: Failure, deadline: nu
   return undefined;
 }
 
-/** Takes away from a failing trial for as long as it still fails, or for twenty seconds. */
-export async function shrink(failure: Failure): Promise<Failure> {
-  const deadline = performance.now() + 20_000;
+/** Takes away from a failing trial for as long as it still fails, or until the time is up. */
+export async function shrink(failure: Failure, seconds = 20): Promise<Failure> {
+  const deadline = performance.now() + seconds * 1000;
   for (let before; before !== failure;) {
     before = failure;
     for (const reductions of [withFewerRequests, withSmallerRequests, withLessData]) {

@@ -7,7 +7,7 @@ import { prefixes, Vocabulary } from '../../reference/random/data.js';
 import { Dice } from '../../reference/random/dice.js';
 import { Group } from '../../reference/random/patterns.js';
 import { render } from '../../reference/random/text.js';
-import { answerDifference } from '../../reference/trial.js';
+import { answerDifference } from '../../reference/difference.js';
 import { openTemporary } from '../../support/backends.js';
 import { serveEndpoint } from '../../support/endpoint.js';
 import { parseRdf } from '../../support/rdf.js';

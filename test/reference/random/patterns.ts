@@ -84,7 +84,7 @@ export class Group {
         : text`${this.#otherNode()} ${predicate} ${known} .`;
     return dice.weighted<Text>(
       [10, () => link(dice.pick([':p', ...links]))],
-      [5, () => `${known} ${dice.pick([':n', ':n', ':v'])} ${this.#otherVariable(valueVariables)} .`],
+      [5, () => `${known} ${dice.pick([':n', ':n', ':v', ':k'])} ${this.#otherVariable(valueVariables)} .`],
       [0.3, () => `${known} :n ${this.terms.number()} .`],
       [1.2, () => link(this.#bind('?p'))],
       [this.terms.isLarge ? 1 : 2, () => link(this.#path(2))],
@@ -130,16 +130,65 @@ export class Group {
     return texts;
   }
 
+  /** A pattern that only `=` connects with the rest, which is joined by hashing the values. */
+  #island(): Text {
+    const dice = this.#dice;
+    const attribute = () => dice.pick([':n', ':v', ':v', ':k']);
+    const near = this.#seen.findLast((name) => valueVariables.includes(name)) ?? '?x';
+    const before = this.#seen.includes(near) ? '' : `${this.#knownNode()} ${attribute()} ${this.#bind(near)} .`;
+    const unseen = (sort: string[]) => this.#unused(sort.filter((name) => !this.#seen.includes(name)));
+    const [node, far] = [unseen(nodeVariables), unseen(valueVariables)];
+    // A reference that tries all pairs needs one side to be small.
+    const narrowing = this.terms.isLarge ? `${node} ${dice.pick(links)} :n${dice.between(0, 2)} .` : '';
+    const side = (name: string) => dice.weighted<Text>([3, () => name], [1, () => new Expressions(this.terms, [name]).value(1)]);
+    const [a, b] = dice.chance(0.5) ? [side(near), side(far)] : [side(far), side(near)];
+    const test = dice.chance(0.85) ? text`${a} = ${b}` : text`sameTerm(${a}, ${b})`;
+    const island = text`{ ${narrowing} ${node} ${attribute()} ${far} . }`;
+    return dice.weighted<Text>(
+      [4, () => text`${before} ${island} FILTER(${test})`],
+      [1, () => text`${before} OPTIONAL { ${island} FILTER(${test}) }`],
+      [1, () => text`${before} FILTER ${dice.pick(['', 'NOT'])} EXISTS { ${island} FILTER(${test}) }`],
+    );
+  }
+
+  /** A filter that can be tested once for each of a predicate's few values. */
+  #fewValues(): Text {
+    const [node, value] = [this.#knownNode(), this.#otherVariable(valueVariables)];
+    const condition = new Expressions(this.terms, [value]).condition(1);
+    // It is only worth doing where the rest is much work.
+    const rest = this.#dice.chance(0.5) ? `${node} :p [] .` : this.#triple();
+    return text`${node} :k ${value} . ${rest} FILTER(${condition})`;
+  }
+
+  /** A grouping by a variable of this group, which can be fed its rows or be counted from the index. */
+  #keyedGrouping(): Text {
+    const dice = this.#dice;
+    const key = this.#knownNode();
+    const inner = new Group(this.terms, -1, [key]);
+    const attribute = () => `${inner.#knownNode()} ${dice.pick([':p', ':n', ':k'])} ${inner.#otherVariable(valueVariables)} .`;
+    const where = [dice.chance(0.5) ? attribute() : inner.#triple(), ...dice.repeat(0, 1, () => removable(inner.#element(false)))];
+    const expressions = new Expressions(this.terms, [...inner.scope]);
+    const keys = [key, ...dice.some([...inner.scope].filter((name) => name !== key), 0.1)].map((name) => this.#bind(name));
+    const aggregate = dice.pick(['COUNT(*)', `COUNT(DISTINCT ${expressions.variable()})`, expressions.aggregate()]);
+    const name = this.#unused(valueVariables.filter((name) => !inner.scope.has(name)));
+    const few = dice.chance(0.5) ? `${this.terms.iri()} ${dice.pick(links)} ${key} .` : '';
+    return text`${removable(few)} { SELECT ${keys} (${aggregate} AS ${name}) { ${where} } GROUP BY ${keys} }`;
+  }
+
   #element(isFirst: boolean): Text {
     const dice = this.#dice;
     const nested = this.depth > 0 ? 1 : 0;
     const later = isFirst ? 0.1 : 1;
+    const special = this.terms.isLarge ? 1.5 : 0.4;
     const graphName = () => (dice.chance(0.7) ? this.#bind('?g') : dice.pick([...graphs, ':g1', ':missing']));
     return dice.weighted<Text>(
       [isFirst ? 16 : 7, () => this.#triple()],
       [3 * later, () => text`FILTER(${this.expressions().condition()})`],
       [1.5 * later, () => text`BIND${this.#assignment()[0]}`],
       [1, () => this.values()],
+      [special, () => this.#island()],
+      [this.terms.hasManyCodes && isFirst ? 8 : special, () => this.#fewValues()],
+      [this.depth < 0 ? 0 : special, () => this.#keyedGrouping()],
       [5 * nested * later, () => text`OPTIONAL ${this.#nested(1)}`],
       [1.5 * nested * later, () => text`MINUS ${this.#inner().write()}`],
       [1.5 * nested * later, () => text`FILTER ${dice.pick(['', 'NOT'])} EXISTS ${this.#inner().write()}`],

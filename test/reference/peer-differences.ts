@@ -1,0 +1,51 @@
+/** The requests that Oxigraph 0.5 is not asked, and why. Sections are those of SPARQL 1.1 Query. */
+import type { Pattern } from '../../src/syntax/algebra.js';
+import type { Expression } from '../../src/syntax/expression.js';
+import type { Query, Update } from '../../src/syntax/request.js';
+import { patternsOf, walk } from '../../src/syntax/traverse.js';
+import { variablesOf } from '../../src/syntax/variables.js';
+
+type Node = Pattern | Expression;
+
+interface Case {
+  /** As the generator writes it. */
+  readonly text: string;
+  readonly nodes: readonly Node[];
+}
+
+function nodesOf(root: Node): Node[] {
+  const nodes: Node[] = [];
+  walk(root, (node) => void nodes.push(node));
+  return nodes;
+}
+
+const contains = (root: Node, ...types: Node['type'][]) => nodesOf(root).some(({ type }) => types.includes(type));
+
+/** Whether values may be of types that `<` doesn't compare. */
+const mixesTypes = (text: string) => /:[vkt] |\?p|!\(?\^?:|"|true|false|STR|TRIPLE|[*?]\)/.test(text);
+
+const differences: Record<string, (request: Case) => boolean> = {
+  // Oxigraph departs from the standard.
+  'an alternative path loses duplicates (18.4)': ({ text }) => /[^|]\|[^|]/.test(text),
+  'graphs in FROM are not merged into a set (13.2)': ({ text }) => /(FROM|USING) :.* \1 :/.test(text),
+  'GRAPH is applied to the triple patterns, not to the group (18.6)': ({ nodes }) =>
+    nodes.some((node) => node.type === 'graph' && (contains(node.input, 'project', 'values', 'graph') || variablesOf(node.input).has('g'))),
+  'an update inserts for one solution before it deletes for the next (Update, 3.1.3)': ({ text }) => /DELETE \{[^;]*INSERT \{/.test(text),
+  'NOT IN () of an unbound variable is an error (17.4.1.10)': ({ text }) => text.includes('IN ()'),
+  'COUNT of an error is unbound (18.5.1.2)': ({ text }) => /COUNT\((DISTINCT )?(?!DISTINCT|\*|\?\w+\))/.test(text),
+  'COUNT(DISTINCT *) sees blank nodes and the steps of paths (18.3)': ({ text }) =>
+    text.includes('DISTINCT *)') && /\[\]|\/[(:!]/.test(text),
+  'a filter in a nested group sees the left side of OPTIONAL (18.2.2.6)': ({ text }) =>
+    /OPTIONAL \{ \{.*FILTER/.test(text),
+
+  // The standard leaves room.
+  '<= and >= hold for any term and itself (17.3.1)': ({ text }) => /[<>]=/.test(text) && mixesTypes(text),
+  'values that < does not compare are in another order (15.1)': ({ text }) =>
+    /ORDER BY|MIN\(|MAX\(/.test(text) && mixesTypes(text),
+};
+
+/** The reason to leave a request out, if there is one. */
+export function knownToDiffer(request: Query | Update, text: string): string | undefined {
+  const nodes = patternsOf(request).flatMap(nodesOf);
+  return Object.keys(differences).find((reason) => differences[reason]({ text, nodes }));
+}
