@@ -21,4 +21,3 @@ export function answerDifference(actual: unknown, expected: Expected): string | 
   if (Array.isArray(expected)) return quadsDifference(actual as Quad[], expected);
   return selectionDifference(actual as Row[], expected);
 }
-

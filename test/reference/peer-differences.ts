@@ -29,17 +29,28 @@ const differences: Record<string, (request: Case) => boolean> = {
   'an alternative path loses duplicates (18.4)': ({ text }) => /[^|]\|[^|]/.test(text),
   'graphs in FROM are not merged into a set (13.2)': ({ text }) => /(FROM|USING) :.* \1 :/.test(text),
   'GRAPH is applied to the triple patterns, not to the group (18.6)': ({ nodes }) =>
-    nodes.some((node) => node.type === 'graph' && (contains(node.input, 'project', 'values', 'graph') || variablesOf(node.input).has('g'))),
-  'an update inserts for one solution before it deletes for the next (Update, 3.1.3)': ({ text }) => /DELETE \{[^;]*INSERT \{/.test(text),
+    nodes.some(
+      (node) =>
+        node.type === 'graph' &&
+        (contains(node.input, 'project', 'values', 'graph', 'minus') || variablesOf(node.input).has('g')),
+    ),
+  'an update inserts for one solution before it deletes for the next (Update, 3.1.3)': ({ text }) =>
+    /DELETE \{[^;]*INSERT \{/.test(text),
   'NOT IN () of an unbound variable is an error (17.4.1.10)': ({ text }) => text.includes('IN ()'),
   'COUNT of an error is unbound (18.5.1.2)': ({ text }) => /COUNT\((DISTINCT )?(?!DISTINCT|\*|\?\w+\))/.test(text),
+  'a group without keys gives no row if the optimiser sees that it is empty (18.5.1)': ({ text, nodes }) =>
+    text.includes('BOUND') && nodes.some((node) => node.type === 'group' && node.keys.length === 0),
+  'a group that starts with MINUS has no solution (18.5)': ({ text }) => text.includes('{ MINUS'),
   'COUNT(DISTINCT *) sees blank nodes and the steps of paths (18.3)': ({ text }) =>
     text.includes('DISTINCT *)') && /\[\]|\/[(:!]/.test(text),
   'a filter in a nested group sees the left side of OPTIONAL (18.2.2.6)': ({ text }) =>
     /OPTIONAL \{ \{.*FILTER/.test(text),
+  'a path of length zero needs its end to be in the graph (18.4)': ({ text }) =>
+    /[*?]\)/.test(text) && /:(missing|n\d)/.test(text),
 
   // The standard leaves room.
-  '<= and >= hold for any term and itself (17.3.1)': ({ text }) => /[<>]=/.test(text) && mixesTypes(text),
+  '< and its kin compare any term with itself, and fail on NaN and booleans (17.3.1)': ({ text }) =>
+    / [<>]=? /.test(text) && mixesTypes(text),
   'values that < does not compare are in another order (15.1)': ({ text }) =>
     /ORDER BY|MIN\(|MAX\(/.test(text) && mixesTypes(text),
 };

@@ -33,7 +33,8 @@ const respellQuads = (quads: readonly Quad[]) => unique(quads.map(respell), (qua
 function respellExpected(expected: Expected): Expected {
   if (typeof expected === 'boolean') return expected;
   if (Array.isArray(expected)) return respellQuads(expected);
-  const rows = (list: readonly Ranked[]) => list.map(({ solution, rank }) => ({ solution: respellRow(solution), rank }));
+  const rows = (list: readonly Ranked[]) =>
+    list.map(({ solution, rank }) => ({ solution: respellRow(solution), rank }));
   return { all: rows(expected.all), chosen: rows(expected.chosen) };
 }
 
@@ -72,7 +73,8 @@ export class Peer {
     if (this.#store && this.#holds === data) return this.#store;
     free(this.#store);
     const store = new oxigraph.Store(data.quads as Iterable<oxigraph.Quad>);
-    for (const { termType, value } of data.names) if (termType === 'NamedNode') store.update(`CREATE SILENT GRAPH <${value}>`);
+    for (const { termType, value } of data.names)
+      if (termType === 'NamedNode') store.update(`CREATE SILENT GRAPH <${value}>`);
     this.#holds = data;
     return (this.#store = store);
   }

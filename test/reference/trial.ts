@@ -55,7 +55,9 @@ export function randomTrial(seed: number, size: 'small' | 'large'): Trial {
     backend: dice.pick(['memory', 'lmdb']),
     data: terms.data(),
     // Updates come late, since one may leave little to find.
-    requests: Array.from({ length }, (_, i) => (i >= length - 5 && dice.chance(0.5) ? randomUpdate : randomQuery)(terms)),
+    requests: Array.from({ length }, (_, i) =>
+      (i >= length - 5 && dice.chance(0.5) ? randomUpdate : randomQuery)(terms),
+    ),
     optimizeUpdates: dice.chance(0.7),
     asksPeer: terms.isPlain,
   };

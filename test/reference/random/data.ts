@@ -3,7 +3,9 @@ import type { Dice } from './dice.js';
 
 export const prefixes = { '': 'http://example.org/', xsd: 'http://www.w3.org/2001/XMLSchema#' };
 
-export const prologue = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`).join('\n');
+export const prologue = Object.entries(prefixes)
+  .map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`)
+  .join('\n');
 
 export const links = [':p', ':q', ':r'];
 export const graphs = [':g1', ':g2', ':n0'];

@@ -140,7 +140,8 @@ export class Group {
     const [node, far] = [unseen(nodeVariables), unseen(valueVariables)];
     // A reference that tries all pairs needs one side to be small.
     const narrowing = this.terms.isLarge ? `${node} ${dice.pick(links)} :n${dice.between(0, 2)} .` : '';
-    const side = (name: string) => dice.weighted<Text>([3, () => name], [1, () => new Expressions(this.terms, [name]).value(1)]);
+    const side = (name: string) =>
+      dice.weighted<Text>([3, () => name], [1, () => new Expressions(this.terms, [name]).value(1)]);
     const [a, b] = dice.chance(0.5) ? [side(near), side(far)] : [side(far), side(near)];
     const test = dice.chance(0.85) ? text`${a} = ${b}` : text`sameTerm(${a}, ${b})`;
     const island = text`{ ${narrowing} ${node} ${attribute()} ${far} . }`;
@@ -165,10 +166,20 @@ export class Group {
     const dice = this.#dice;
     const key = this.#knownNode();
     const inner = new Group(this.terms, -1, [key]);
-    const attribute = () => `${inner.#knownNode()} ${dice.pick([':p', ':n', ':k'])} ${inner.#otherVariable(valueVariables)} .`;
-    const where = [dice.chance(0.5) ? attribute() : inner.#triple(), ...dice.repeat(0, 1, () => removable(inner.#element(false)))];
+    const attribute = () =>
+      `${inner.#knownNode()} ${dice.pick([':p', ':n', ':k'])} ${inner.#otherVariable(valueVariables)} .`;
+    const where = [
+      dice.chance(0.5) ? attribute() : inner.#triple(),
+      ...dice.repeat(0, 1, () => removable(inner.#element(false))),
+    ];
     const expressions = new Expressions(this.terms, [...inner.scope]);
-    const keys = [key, ...dice.some([...inner.scope].filter((name) => name !== key), 0.1)].map((name) => this.#bind(name));
+    const keys = [
+      key,
+      ...dice.some(
+        [...inner.scope].filter((name) => name !== key),
+        0.1,
+      ),
+    ].map((name) => this.#bind(name));
     const aggregate = dice.pick(['COUNT(*)', `COUNT(DISTINCT ${expressions.variable()})`, expressions.aggregate()]);
     const name = this.#unused(valueVariables.filter((name) => !inner.scope.has(name)));
     const few = dice.chance(0.5) ? `${this.terms.iri()} ${dice.pick(links)} ${key} .` : '';
