@@ -158,6 +158,7 @@ describe('IRIs and blank nodes', () => {
 
   it('resolves against a base without a path, by RFC 3986', async () => {
     expect(await lines({ text: '<a> <#b> </c> .' }, { baseIRI: 'urn:x:y' })).toEqual(['<urn:a> <urn:x:y#b> <urn:/c>']);
+    expect(await lines({ text: '<a> <./b> <../c> .' }, { baseIRI: 'urn:x/' })).toEqual(['<urn:x/a> <urn:x/b> <urn:c>']);
   });
 
   it('gives each load its own nodes, and keeps labelled ones apart from anonymous ones', async () => {
@@ -181,6 +182,7 @@ describe('malformed files', () => {
     ['ttl', `${triple}<x:s> <x:p> "open .\n${triple}`, 2, 'the string is not closed'],
     ['ttl', `${triple}<x:s> <x:p> <x:a b> .\n`, 2, 'has a space'],
     ['ttl', `${triple}</a> <x:p> 1 .`, 2, 'Give a baseIRI'],
+    ['ttl', `${triple}@prefix : <#> .\n`, 2, 'Give a baseIRI'],
     ['ttl', `${triple}<x:s>\xa0<x:p> 1 .`, 2, 'no-break space'],
     ['ttl', `${triple}<x:s> <x:p> "\ud800" .`, 2, 'surrogate'],
     ['nt', `${triple.repeat(9000)}<s> <x:p> <x:o> .\n`, 9001, 'relative IRI'],

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { literal, namedNode, quad } from '../../src/index.js';
+import { Renderer } from '../../src/server/rendering/renderer.js';
 import { temporaryFolder } from '../support/folders.js';
 import { EX, served } from './support.js';
 
@@ -66,6 +67,15 @@ describe('the language', () => {
     const html = await render(template);
     expect(html).toMatch(/^<span class="template-error"[^<]*<\/span>$/);
     expect(html).toMatch(message);
+  });
+
+  it.each(['picture', 'formula'])('stops asking for a %s when its time is up', async (tool) => {
+    const templates = temporaryFolder();
+    mkdirSync(join(templates, 'part'));
+    writeFileSync(join(templates, 'part/many.vm'), `#foreach($n in [1..99999])#set($x = $utils.${tool}("CCO"))#end`);
+    const { db } = await served(DATA);
+    const renderer = new Renderer('page', { db, folder: templates, prefixes: {}, queryOptions: { timeout: 1 } });
+    expect(await renderer.showPart('part/many.vm', [])).toMatch(/took too long/);
   });
 
   it("does not reach JavaScript's objects", async () => {

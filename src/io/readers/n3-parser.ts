@@ -1,6 +1,7 @@
 import type { Quad, Quad_Graph } from '@rdfjs/types';
 import { Parser } from 'n3';
 import { factory } from '../../terms/factory.js';
+import { resolveIri } from '../../terms/iri.js';
 import type { FileInput } from '../file-format.js';
 import type { Declarations } from './scanner/token-terms.js';
 
@@ -107,15 +108,24 @@ export class N3Parser implements Declarations {
     const base = this.internals._base;
     // Files that were joined keep their byte-order marks. One that starts a line is data only inside a string.
     const [first, ...marked] = text.includes(BOM) ? text.split(/^\ufeff/m) : [text];
-    this.listeners.data(first);
-    for (const part of marked) this.listeners.data(this.lexer._input?.trim() ? BOM + part : part);
+    this.tell('data', first);
+    for (const part of marked) this.tell('data', this.lexer._input?.trim() ? BOM + part : part);
     if (this.internals._base !== base) this.onRedeclared?.();
     return this.take();
   }
 
   end(): Quad[] {
-    this.listeners.end();
+    this.tell('end');
     return this.take();
+  }
+
+  private tell(event: 'data' | 'end', text?: string): void {
+    try {
+      this.listeners[event](text);
+    } catch (thrown) {
+      // In places N3.js reports a fault, goes on, and trips over what it could not read.
+      if (!this.error) throw thrown;
+    }
   }
 
   private take(): Quad[] {
@@ -125,13 +135,12 @@ export class N3Parser implements Declarations {
   }
 }
 
-/** N3.js lets an IRI stay relative when there is no base, and appends it to a base that has no slash, like `urn:x:y`. */
+/** N3.js lets an IRI stay relative when there is no base, and goes astray in a base without a host, like `urn:x:y`. */
 function mendResolution(parser: Internals): void {
   const resolve = parser._resolveRelativeIRI.bind(parser);
   parser._resolveRelativeIRI = (iri) => {
     const base = parser._base;
     const resolved = base ? resolve(iri) : null;
-    if (resolved === null || base.includes('/') || !/^[^#?/]/.test(iri)) return resolved;
-    return base.slice(0, base.indexOf(':') + 1) + iri.replace(/^(\.\.?(\/|$))+/, '');
+    return resolved === null || base.startsWith('//', base.indexOf(':') + 1) ? resolved : resolveIri(iri, base);
   };
 }

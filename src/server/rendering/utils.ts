@@ -35,12 +35,14 @@ export function utils({ highlight, prefixes, abbreviate, check }: UtilsContext):
     async formula(structure) {
       if (structure === undefined) return undefined;
       await loadLibrary();
+      check();
       return unlessMalformed(() => formula(textOf(structure)));
     },
 
     async picture(structure, width = 300, height = 200) {
       if (structure === undefined) return undefined;
       await loadLibrary();
+      check();
       const marked = highlight ? unlessMalformed(() => compileQuery(highlight)) : undefined;
       const options = { width: numberOf(width), height: numberOf(height), highlight: marked, check };
       return unlessMalformed(() => safeSvg(picture(textOf(structure), options)));

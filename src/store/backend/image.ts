@@ -26,10 +26,20 @@ export function backendFrom(image: Uint8Array): MemoryBackend {
     const advice = 'Pass what snapshot() gave, decompressed if it was compressed. RDF files go to load().';
     throw new TercetError('STORAGE', `These bytes are not a Tercet snapshot. ${advice}`);
   }
-  const words = WordReader.of(image);
-  const pages = new Map(words?.word() === MAGIC ? words.wides().map((number) => [number, words.bytes()]) : []);
+  const pages = pagesOf(WordReader.of(image));
   const header = pages.get(HEADER_PAGE);
   if (!header) throw new TercetError('STORAGE', 'The snapshot is truncated or damaged. Copy or make it again.');
   pages.delete(HEADER_PAGE);
   return new MemoryBackend(header, pages);
+}
+
+/** None if the numbers and lengths make no sense. The checksum shows only that they are as some program wrote them. */
+function pagesOf(words: WordReader | undefined): Map<number, Uint8Array> {
+  const pages = new Map<number, Uint8Array>();
+  if (words?.word() !== MAGIC || !words.holdsCounted(8)) return pages;
+  for (const number of words.wides()) {
+    if (pages.has(number) || !words.holdsCounted(1)) return new Map();
+    pages.set(number, words.bytes());
+  }
+  return pages;
 }

@@ -146,6 +146,11 @@ export class WordReader {
     return checksum(words, words.length - 1) === words[words.length - 1] ? new WordReader(words) : undefined;
   }
 
+  /** Whether the next word, as a count of items of this many bytes, stays within the page. */
+  holdsCounted(itemBytes: number): boolean {
+    return this.words[this.at] * itemBytes <= 4 * (this.words.length - this.at - 2);
+  }
+
   word(): number {
     return this.words[this.at++];
   }
