@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 
 /** The folders of `src/`, lowest first. A folder imports only from the layers before its own. */
 const layers = [
+  ['common'],
   ['terms'],
   ['syntax', 'io', 'store'],
   ['plan'],

@@ -24,7 +24,7 @@ export interface Question {
   readonly view?: number;
 }
 
-export class ServerError extends Error implements Notice {
+class ServerError extends Error implements Notice {
   readonly line?: number;
   readonly column?: number;
 

@@ -1,8 +1,8 @@
+import { isString } from '../common/guards.js';
 import {
   boolean,
   checkOptions,
   fieldsOf,
-  isString,
   listOf,
   recordOf,
   usage,

@@ -1,4 +1,5 @@
 import type { Quad } from '@rdfjs/types';
+import { counted } from '../common/counted.js';
 import type { Database } from '../database/database.js';
 import type { Row } from '../eval/forms/select.js';
 import { inChunks, type Chunks } from '../io/chunks.js';
@@ -7,12 +8,13 @@ import type { Solutions } from '../io/results/solutions.js';
 import { resultFormats, writeResults } from '../io/results/write.js';
 import { quadFormats, writeQuads } from '../io/write.js';
 import type { Prefixes } from '../io/writers/abbreviator.js';
-import type { Query } from '../syntax/request.js';
+import { makesGraph, type Query } from '../syntax/request.js';
 import { TercetError } from '../terms/errors.js';
+import { TRIPLE_POSITIONS } from '../terms/positions.js';
 import type { Request } from './request.js';
 import { note, print } from './terminal/streams.js';
 import { writeTable } from './terminal/table.js';
-import { counted, elapsedSince } from './terminal/text.js';
+import { elapsedSince } from './terminal/text.js';
 
 export interface AnswerOptions {
   /** What `formatFor` gave. */
@@ -21,8 +23,6 @@ export interface AnswerOptions {
   /** Whether to tell how many results there were, and how long they took. */
   readonly timed: boolean;
 }
-
-const makesGraph = (form: Query['form']): boolean => form === 'construct' || form === 'describe';
 
 /** The format that an answer will have: the one asked for, if it suits the query, or else the default. */
 export function formatFor(form: Query['form'], asked: string | undefined): string {
@@ -59,7 +59,7 @@ export async function printAnswer(
     await print(writeQuads(results<Quad>(), { format, prefixes }), options.signal);
   } else {
     // A quad serves as a row, whose variables are its positions.
-    const variables = parsed.form === 'select' ? parsed.variables : ['subject', 'predicate', 'object'];
+    const variables = parsed.form === 'select' ? parsed.variables : TRIPLE_POSITIONS;
     const solutions: Solutions = { variables, rows: results<Row>() };
     if (format === 'table') await printTable(solutions, prefixes, options.signal);
     else await print(writeResults(solutions, { format, spreadsheet }), options.signal);

@@ -1,4 +1,5 @@
 import { chem } from '../chem/plugin.js';
+import { counted } from '../common/counted.js';
 import { openRules } from '../database/arguments/option-rules.js';
 import { checkOptions } from '../database/arguments/rules.js';
 import type { Database } from '../database/database.js';
@@ -11,7 +12,6 @@ import { readConfig } from './config.js';
 import { loadFiles } from './loading.js';
 import { undoCreation } from './new-folder.js';
 import { clearStatus, showStatus } from './terminal/streams.js';
-import { counted } from './terminal/text.js';
 
 export const configOption: Option = {
   name: 'config',

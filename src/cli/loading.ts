@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { counted } from '../common/counted.js';
 import type { Database } from '../database/database.js';
 import type { LoadOptions, LoadProgress } from '../database/options.js';
 import { TercetError } from '../terms/errors.js';
@@ -6,7 +7,6 @@ import type { Invocation } from './command.js';
 import { findExcerpt } from './faulty-line.js';
 import { reportWarning } from './report.js';
 import { clearStatus, showStatus } from './terminal/streams.js';
-import { counted } from './terminal/text.js';
 
 /** Loads paths, URLs and `-` for standard input, all or nothing, and gives the number of new quads. */
 export async function loadFiles(

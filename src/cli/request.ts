@@ -3,7 +3,6 @@ import { pathToFileURL } from 'node:url';
 import { Environment } from '../database/environment.js';
 import type { OpenOptions, QueryOptions } from '../database/options.js';
 import { readText } from '../io/decode.js';
-import { parse } from '../syntax/parse.js';
 import type { Query, Update } from '../syntax/request.js';
 import type { Invocation, Option } from './command.js';
 import { reportWarning } from './report.js';
@@ -30,9 +29,7 @@ export async function readRequest(invocation: Invocation, database: OpenOptions)
   const options: QueryOptions = { ...settingsOf(invocation), signal: invocation.signal };
   const text = (invocation.text = await textOf(invocation));
   options.onWarning = (warning) => reportWarning(warning, text);
-  const environment = new Environment(database);
-  const { vocabulary } = environment.extensions;
-  return { text, options, parsed: parse(text, { ...environment.settings(options), ...vocabulary }) };
+  return { text, options, parsed: new Environment(database).parse(text, options) };
 }
 
 /** The query options that the arguments set. */

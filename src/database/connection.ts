@@ -1,11 +1,12 @@
 import type * as RDF from '@rdfjs/types';
+import { isFunction, isString } from '../common/guards.js';
 import type { Rows } from '../eval/forms/answer.js';
 import type { Row } from '../eval/forms/select.js';
 import { withSnapshot } from '../eval/with-snapshot.js';
 import type { StoredView } from '../views/stored.js';
 import type { Path } from '../xpr/path.js';
 import { termPattern, type MatchTerm } from './arguments/pattern.js';
-import { isFunction, isString, show, usage } from './arguments/rules.js';
+import { show, usage } from './arguments/rules.js';
 import { checkQuad, graphTerm } from './arguments/terms.js';
 import type { Diagnostic } from './check/diagnostic.js';
 import { dump } from './dump.js';

@@ -1,5 +1,7 @@
 import { HttpClient } from '../functions/http/client.js';
 import type { GraphLocation } from '../functions/remote-graphs/location.js';
+import { parse } from '../syntax/parse.js';
+import type { Query, Update } from '../syntax/request.js';
 import { builtInExtensions, withPlugin, type Extensions } from './extensions.js';
 import type { OpenOptions, QueryOptions } from './options.js';
 import type { Plugin } from './plugin.js';
@@ -50,6 +52,12 @@ export class Environment {
     for (const [name, value] of Object.entries(options)) if (value !== undefined) settings[name] = value;
     if (options.prefixes) settings.prefixes = { ...defaults.prefixes, ...options.prefixes };
     return settings as unknown as Settings;
+  }
+
+  /** Parses a text as a call with these options would, for the command and the server, which look before they run. */
+  parse(text: string, options?: QueryOptions): Query | Update {
+    const { prefixes, baseIRI } = this.settings(options);
+    return parse(text, { prefixes, baseIRI, ...this.#extensions.vocabulary });
   }
 
   #makeDefaults(): Settings {

@@ -1,21 +1,13 @@
+import { isFunction, isObject } from '../common/guards.js';
 import type { CustomAggregate, CustomFunction } from '../eval/expressions/custom.js';
 import type { TableFunction } from '../functions/declared/table-function.js';
 import { jena } from '../functions/jena/plugin.js';
 import type { Callable } from '../functions/procedures/library.js';
 import type { FileFormat } from '../io/file-format.js';
 import type { Vocabulary } from '../syntax/parse.js';
-import { namespaces } from '../terms/vocabulary.js';
+import { namespaces, TEMPLATE_NAMESPACE } from '../terms/vocabulary.js';
 import { checkPluginParts } from './arguments/plugin-rules.js';
-import {
-  checkOptions,
-  isFunction,
-  isObject,
-  listOf,
-  prefixes,
-  recordOf,
-  string,
-  type Rules,
-} from './arguments/rules.js';
+import { checkOptions, listOf, prefixes, recordOf, string, type Rules } from './arguments/rules.js';
 import { pathsProcedure, XPR } from './paths-procedure.js';
 import type { Plugin } from './plugin.js';
 
@@ -38,7 +30,7 @@ export interface Extensions {
 const builtInPlugins: readonly Plugin[] = [{ procedures: [pathsProcedure] }, jena];
 
 export const builtInExtensions: Extensions = {
-  prefixes: { ...namespaces, template: 'http://bioinfo.uochb.cas.cz/0.9/template#', xpr: XPR },
+  prefixes: { ...namespaces, template: TEMPLATE_NAMESPACE, xpr: XPR },
   functions: new Map(),
   functionLoaders: new Map(),
   aggregates: new Map(),

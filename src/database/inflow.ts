@@ -1,7 +1,8 @@
 import type { Quad } from '@rdfjs/types';
+import { isAsyncIterable, isFunction, isIterable, isObject } from '../common/guards.js';
+import { untilAborted } from '../common/until-aborted.js';
 import { messageOf, TercetError } from '../terms/errors.js';
-import { isFunction, isIterable, isObject, show, usage } from './arguments/rules.js';
-import { untilAborted } from './until-aborted.js';
+import { show, usage } from './arguments/rules.js';
 
 const QUADS_PER_CHUNK = 4096;
 
@@ -76,9 +77,7 @@ function isEventStream(source: unknown): source is EventStream {
 }
 
 function iteratorOf(source: unknown): Iterator<unknown> | AsyncIterator<unknown> {
-  if (isObject(source) && Symbol.asyncIterator in source) {
-    return (source as unknown as AsyncIterable<unknown>)[Symbol.asyncIterator]();
-  }
+  if (isAsyncIterable(source)) return source[Symbol.asyncIterator]();
   if (isIterable(source)) return source[Symbol.iterator]();
   if (isEventStream(source)) return readEvents(source);
   throw usage(`The source must be a file path, a URL, bytes, or a stream or list of quads, but got ${show(source)}.`);

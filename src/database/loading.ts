@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { isObject, isString } from '../common/guards.js';
 import { deleteQuads } from '../eval/updates/data.js';
 import { loadQuads } from '../eval/updates/load.js';
 import type { IndexProgress } from '../functions/procedures/unstable.js';
@@ -8,7 +9,7 @@ import type { Source } from '../io/source.js';
 import type { TercetError } from '../terms/errors.js';
 import type { QuadChunk } from '../terms/numbered-quads.js';
 import { loadRules } from './arguments/option-rules.js';
-import { checkOptions, isObject, isString } from './arguments/rules.js';
+import { checkOptions } from './arguments/rules.js';
 import { checkQuad, checkStorableQuad, graphTerm } from './arguments/terms.js';
 import { readSource } from './documents.js';
 import { Inflow } from './inflow.js';

@@ -1,5 +1,6 @@
 /** Wires XPR to the database: `paths` and `streamPaths`. */
 import { loadEngine } from '#xpr';
+import { isString } from '../common/guards.js';
 import { PAUSE, type Task } from '../eval/batch.js';
 import { datasetOf } from '../eval/dataset.js';
 import type { Execution, ExecutionSettings } from '../eval/execution.js';
@@ -12,7 +13,7 @@ import { factory } from '../terms/factory.js';
 import { DEFAULT_GRAPH } from '../terms/ids.js';
 import type { Path } from '../xpr/path.js';
 import { pathRules } from './arguments/option-rules.js';
-import { checkOptions, isString, show, usage } from './arguments/rules.js';
+import { checkOptions, show, usage } from './arguments/rules.js';
 import { graphTerm } from './arguments/terms.js';
 import type { PathOptions } from './options.js';
 import { XPR } from './paths-procedure.js';

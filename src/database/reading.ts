@@ -1,3 +1,4 @@
+import { abandoned } from '../common/abandoned.js';
 import { PAUSE, type Task } from '../eval/batch.js';
 import { Driver, finish } from '../eval/driver.js';
 import { Execution, type ExecutionSettings } from '../eval/execution.js';
@@ -21,9 +22,6 @@ export class Reading extends Driver implements Job {
     this.execution.snapshot.release();
   }
 }
-
-/** Lets go of the snapshots of streams that were dropped unfinished. */
-const abandoned = new FinalizationRegistry<{ close(): void }>((reading) => reading.close());
 
 /** A reading whose results are taken a chunk at a time, at the caller's pace. */
 export class LazyReading<Item> extends Reading {

@@ -1,4 +1,5 @@
 /** From what a caller passes to what the evaluator takes. */
+import { isObject } from '../common/guards.js';
 import { asTercetError } from '../eval/driver.js';
 import type { ExecutionSettings } from '../eval/execution.js';
 import { INFERENCE_DEFINE } from '../ontology/inference/rewrite.js';
@@ -10,7 +11,7 @@ import { substitute } from '../syntax/substitute.js';
 import { TercetError } from '../terms/errors.js';
 import { boundTerms } from './arguments/bindings.js';
 import { queryRules } from './arguments/option-rules.js';
-import { checkOptions, isObject, show, usage, type Rules } from './arguments/rules.js';
+import { checkOptions, show, usage, type Rules } from './arguments/rules.js';
 import { checkStorableTerm } from './arguments/terms.js';
 import type { Environment, Settings } from './environment.js';
 import type { QueryOptions } from './options.js';

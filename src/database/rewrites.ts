@@ -51,7 +51,7 @@ export function* prepare(parsed: Query, preparation: Preparation, withGraph?: Na
 }
 
 /** The CONSTRUCTs of views get their datasets and their rewrites as any query does. */
-export function hostOf(preparation: Preparation): ViewHost {
+function hostOf(preparation: Preparation): ViewHost {
   const { execution, options, planOnly } = preparation;
   const { unionDefaultGraph, maxRounds } = options;
   return {

@@ -1,6 +1,6 @@
+import { untilAborted } from '../common/until-aborted.js';
 import { transactionBacking } from './backings.js';
 import { Session } from './session.js';
-import { untilAborted } from './until-aborted.js';
 
 const ENDED = 'The transaction has ended: await every call on it before its callback returns.';
 

@@ -1,5 +1,6 @@
 /** Wires views to the database: their place among the rewrites, and the calls that store them. */
 import type { NamedNode } from '@rdfjs/types';
+import { isObject, isString } from '../common/guards.js';
 import type { Task } from '../eval/batch.js';
 import { DEFAULT_GRAPH_IRI, storedGraph } from '../eval/dataset.js';
 import { withSnapshot } from '../eval/with-snapshot.js';
@@ -15,7 +16,7 @@ import { namesInGraphPatterns } from '../views/scoping.js';
 import { deleteView, hasView, listViews, storedViewsOf, writeView, type StoredView } from '../views/stored.js';
 import type { Problem } from '../views/view.js';
 import { viewRules } from './arguments/option-rules.js';
-import { checkOptions, isObject, isString, show, usage } from './arguments/rules.js';
+import { checkOptions, show, usage } from './arguments/rules.js';
 import type { Environment } from './environment.js';
 import { functionProblems } from './functions.js';
 import type { ViewOptions } from './options.js';

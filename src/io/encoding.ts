@@ -44,7 +44,7 @@ export function mayBeLatin1(bytes: Uint8Array): boolean {
 }
 
 /** Gives Latin-1's control characters the meaning that their bytes have in Windows-1252. */
-export function fromLatin1(text: string): string {
+function fromLatin1(text: string): string {
   return text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
 }
 

@@ -54,10 +54,3 @@ function grouped(keys: readonly Id[], values: readonly Id[]): Map<Id, Id[]> {
   });
   return groups;
 }
-
-/** The start, and all that `next` leads to from there. */
-export function reachable<Node>(start: Node, next: (node: Node) => Iterable<Node>): Set<Node> {
-  const nodes = new Set([start]);
-  for (const node of nodes) for (const other of next(node)) nodes.add(other);
-  return nodes;
-}

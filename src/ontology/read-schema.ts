@@ -1,9 +1,10 @@
 import type { NamedNode } from '@rdfjs/types';
+import { reachable } from '../common/reachable.js';
 import { OBJECT, PREDICATE, SUBJECT, type QuadCursor, type QuadSource } from '../store/quad-source.js';
 import type { Snapshot, TermLookup } from '../store/snapshot.js';
 import { UNBOUND, type Id } from '../terms/ids.js';
 import { rdf, rdfs } from '../terms/vocabulary.js';
-import { Links, reachable, type Pair } from './links.js';
+import { Links, type Pair } from './links.js';
 import { Schema, type Axioms } from './schema.js';
 import { owl } from './vocabulary.js';
 

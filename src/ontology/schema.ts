@@ -1,5 +1,6 @@
+import { reachable } from '../common/reachable.js';
 import type { Id } from '../terms/ids.js';
-import { Links, reachable, type Pair } from './links.js';
+import { Links, type Pair } from './links.js';
 
 /** What the data states, by the predicate that states it. */
 export interface Axioms {

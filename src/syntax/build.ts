@@ -1,13 +1,15 @@
 /** Makes nodes of the algebra in their simplest form. */
 import type { Quad } from '@rdfjs/types';
 import { factory } from '../terms/factory.js';
-import type { Bgp, Pattern, PatternTerm } from './algebra.js';
+import type { Bgp, Pattern, PatternTerm, Values } from './algebra.js';
 import type { BuiltIn, Expression } from './expression.js';
 
 /** The one empty solution, which a join ignores. */
 export const emptyPattern: Bgp = { type: 'bgp', triples: [] };
 
-export function isEmptyPattern(pattern: Pattern): boolean {
+export const noSolutions: Values = { type: 'values', variables: [], rows: [] };
+
+function isEmptyPattern(pattern: Pattern): boolean {
   return pattern.type === 'bgp' && pattern.triples.length === 0;
 }
 
@@ -19,8 +21,17 @@ export function joinOf(operands: readonly Pattern[]): Pattern {
   return patterns.length > 1 ? { type: 'join', patterns } : (patterns[0] ?? emptyPattern);
 }
 
+export function valueOf(variable: string): Expression {
+  return { type: 'variable', name: variable };
+}
+
 export function builtIn(name: BuiltIn, ...args: Expression[]): Expression {
   return { type: 'builtIn', name, args };
+}
+
+/** The test that a value may be a subject. */
+export function isResource(value: Expression): Expression {
+  return builtIn('||', builtIn('isiri', value), builtIn('isblank', value));
 }
 
 /** Undefined if there are no conditions. */

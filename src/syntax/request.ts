@@ -57,6 +57,8 @@ export type QueryForm =
   | { readonly form: 'describe'; readonly resources: readonly PatternTerm[] }
   | { readonly form: 'ask' };
 
+export const makesGraph = (form: Query['form']): boolean => form === 'construct' || form === 'describe';
+
 export interface Update extends Request {
   readonly form: 'update';
   readonly operations: readonly UpdateOperation[];

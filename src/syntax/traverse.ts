@@ -141,7 +141,7 @@ export function mapTerm(term: PatternTerm, map: Mapper<PatternTerm>): PatternTer
   return tripleTerm(mapTerm(term.subject, map), mapTerm(term.predicate, map), mapTerm(term.object, map));
 }
 
-export function mapTriple<Triple extends TriplePattern>(triple: Triple, map: Mapper<PatternTerm>): Triple {
+function mapTriple<Triple extends TriplePattern>(triple: Triple, map: Mapper<PatternTerm>): Triple {
   const { subject, predicate, object } = triple;
   return {
     ...triple,
@@ -198,13 +198,4 @@ export function subqueriesOf(request: Query | Update): Construct[] {
       .flatMap(({ view }) => view?.constructs ?? [])
       .flatMap((construct) => [construct, ...inside(construct)]);
   return request.form === 'update' ? request.operations.flatMap(inside) : inside(request);
-}
-
-/** Replaces what `patternsOf` gives. */
-export function mapRequest<Request extends Query | Update>(request: Request, map: Mapper<Pattern>): Request {
-  if (request.form !== 'update') return { ...request, pattern: map(request.pattern) };
-  const operations = request.operations.map((operation) =>
-    operation.type === 'modify' ? { ...operation, pattern: map(operation.pattern) } : operation,
-  );
-  return { ...request, operations };
 }

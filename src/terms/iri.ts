@@ -1,5 +1,18 @@
 const SCHEME = /^[A-Za-z][A-Za-z\d+.-]*:/;
 const PARTS = /^([A-Za-z][A-Za-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/s;
+const ABSOLUTE_IRI = /^[A-Za-z][A-Za-z\d+.-]*:[^\0- <>"{}|^`\\]*$/;
+
+/** The characters that Turtle and SPARQL keep out of an IRI. It is global: use it with `search` or `replace`. */
+export const NOT_IN_IRI = /[\0- <>"{}|^`\\]/g;
+
+export function isAbsoluteIri(text: string): boolean {
+  return ABSOLUTE_IRI.test(text);
+}
+
+/** With the characters that an IRI can't hold percent-encoded. */
+export function escapeIri(text: string): string {
+  return text.replace(NOT_IN_IRI, (character) => encodeURIComponent(character));
+}
 
 function split(iri: string): { scheme: string; authority?: string; path: string; query?: string; fragment: string } {
   const [, scheme = '', authority, path = '', query, fragment = ''] = PARTS.exec(iri) ?? [];

@@ -1,10 +1,9 @@
 import type * as RDF from '@rdfjs/types';
+import { NOT_IN_IRI } from './iri.js';
 import { xsd } from './vocabulary.js';
 
-/* eslint-disable no-control-regex -- N-Triples escapes the control characters. */
+// eslint-disable-next-line no-control-regex -- N-Triples escapes the control characters.
 const ESCAPED_IN_STRING = /["\\\0-\x1f\x7f\ufffe\uffff\p{Surrogate}]/gu;
-const ESCAPED_IN_IRI = /[\0- <>"{}|^`\\]/g;
-/* eslint-enable no-control-regex */
 
 const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
   '"': '\\"',
@@ -28,7 +27,7 @@ function stringEscape(character: string): string {
 export function toNTriples(term: RDF.Term): string {
   switch (term.termType) {
     case 'NamedNode':
-      return `<${term.value.replace(ESCAPED_IN_IRI, unicodeEscape)}>`;
+      return `<${term.value.replace(NOT_IN_IRI, unicodeEscape)}>`;
     case 'BlankNode':
       return `_:${term.value}`;
     case 'Literal': {

@@ -59,3 +59,12 @@ export const xsd = vocabulary(namespaces.xsd, [
   'yearMonthDuration',
   'anyURI',
 ]);
+
+/** Of `template:itemTemplate` and `template:pageTemplate`, by which data names its templates. */
+export const TEMPLATE_NAMESPACE = 'http://bioinfo.uochb.cas.cz/0.9/template#';
+
+/** 1 for `rdf:_1` and so on, and 0 for any other IRI. */
+export function containerPlace(iri: string): number {
+  const local = iri.startsWith(namespaces.rdf) ? iri.slice(namespaces.rdf.length) : '';
+  return /^_[1-9]\d*$/.test(local) ? Number(local.slice(1)) : 0;
+}

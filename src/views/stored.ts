@@ -1,7 +1,7 @@
 /** The views that are kept in the database. Each is JSON under its IRI, in the space `views`. */
+import { RecentMap } from '../common/recent-map.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { WriteTransaction } from '../store/store.js';
-import { RecentMap } from '../syntax/cache/recent.js';
 import { parseView, type Vocabulary } from '../syntax/parse.js';
 import type { Query } from '../syntax/request.js';
 import type { StoredViews } from './scoping.js';

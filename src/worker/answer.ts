@@ -1,13 +1,13 @@
 /** The worker's half of each call. */
 import type * as RDF from '@rdfjs/types';
+import { untilAborted } from '../common/until-aborted.js';
+import type { MatchTerm } from '../database/arguments/pattern.js';
 import { show, usage } from '../database/arguments/rules.js';
 import type { Connection } from '../database/connection.js';
 import type { Database } from '../database/database.js';
 import type { LoadSource } from '../database/loading.js';
-import type { MatchTerm } from '../database/arguments/pattern.js';
 import type { RequestText } from '../database/requests.js';
 import type { ReadingStream, ResultStream } from '../database/result-stream.js';
-import { untilAborted } from '../database/until-aborted.js';
 import type { Row } from '../eval/forms/select.js';
 import { LISTENERS, unpackOptions, type Call, type CallOptions } from './wire/calls.js';
 import type { PackedList, PackedPattern, PackedSource, PackedStream } from './wire/calls.js';

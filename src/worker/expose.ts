@@ -1,4 +1,5 @@
-import { boolean, checkOptions, isObject, show, usage, type Rules } from '../database/arguments/rules.js';
+import { isObject } from '../common/guards.js';
+import { boolean, checkOptions, show, usage, type Rules } from '../database/arguments/rules.js';
 import type { Database } from '../database/database.js';
 import { answerCall } from './answer.js';
 import type { Call } from './wire/calls.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { RecentMap } from '../../src/syntax/cache/recent.js';
+import { RecentMap } from '../../src/common/recent-map.js';
 import { RequestCache } from '../../src/syntax/cache/request-cache.js';
 import { scan } from '../../src/syntax/grammar/scanner.js';
 import { parseAfresh } from '../../src/syntax/translate/request.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { mapRequest, mapTerms, patternsOf, rewritePatterns } from '../../src/syntax/traverse.js';
+import { mapTerms, patternsOf, rewritePatterns } from '../../src/syntax/traverse.js';
 import { inScopeVariables, variablesOf } from '../../src/syntax/variables.js';
 import { factory } from '../../src/terms/factory.js';
 import { parsed, show } from './support.js';
@@ -25,8 +25,8 @@ describe('a rewrite', () => {
     const request = parsed(`${start} ${body}`);
     const before = show(patternsOf(request));
     const swap = (term) => (term.value === '1' ? factory.namedNode('x:one') : term);
-    const after = mapRequest(request, (root) => rewritePatterns(root, (pattern) => mapTerms(pattern, swap)));
-    expect(show(patternsOf(after))).toBe(before.replaceAll(' 1', ' :one'));
+    const after = patternsOf(request).map((root) => rewritePatterns(root, (pattern) => mapTerms(pattern, swap)));
+    expect(show(after)).toBe(before.replaceAll(' 1', ' :one'));
     expect(show(patternsOf(request))).toBe(before);
   });
 });

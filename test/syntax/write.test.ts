@@ -3,7 +3,7 @@ import { parse } from '../../src/syntax/parse.js';
 import { substitute } from '../../src/syntax/substitute.js';
 import { inScopeVariables } from '../../src/syntax/variables.js';
 import { selectParts } from '../../src/syntax/write/select.js';
-import { writeExpression, writePattern, writeSelect } from '../../src/syntax/write/writer.js';
+import { writePattern, writeSelect } from '../../src/syntax/write/writer.js';
 import { factory } from '../../src/terms/factory.js';
 import { describeW3c } from '../support/shared.js';
 import { parsed, show, w3cRequests } from './support.js';
@@ -45,8 +45,8 @@ describe('writing the algebra', () => {
   });
 
   it('brackets only where it must', () => {
-    const { condition } = parsed('ASK { FILTER(((?a + 1) + (2 * ?b)) * 3 > STRLEN((?c))) }').pattern;
-    expect(writeExpression(condition)).toBe('(?a + 1 + 2 * ?b) * 3 > STRLEN(?c)');
+    const { pattern } = parsed('ASK { FILTER(((?a + 1) + (2 * ?b)) * 3 > STRLEN((?c))) }');
+    expect(writePattern(pattern)).toContain('FILTER((?a + 1 + 2 * ?b) * 3 > STRLEN(?c))');
   });
 
   it('refuses a term that would not stay that term', () => {

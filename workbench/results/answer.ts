@@ -1,7 +1,7 @@
 import { run, type JsonRow, type Notice, type Question } from '../api.js';
 
 /** Browsers cannot scroll through many more. A download has them all. */
-export const MAX_ROWS = 500_000;
+const MAX_ROWS = 500_000;
 
 /** The rows of one run, as they arrive. It fires `change` for each batch, and at its end. */
 export class Answer extends EventTarget {

@@ -1,3 +1,4 @@
+import { counted } from '../../common/counted.js';
 import type { Diagnostic } from '../../database/check/diagnostic.js';
 import type { Command } from '../command.js';
 import { databaseOptions, openOptions, withDatabase } from '../database.js';
@@ -5,7 +6,6 @@ import { statusOf } from '../report.js';
 import { baseOf, requestOptions, textOf } from '../request.js';
 import { excerpt } from '../terminal/excerpt.js';
 import { note, print } from '../terminal/streams.js';
-import { counted } from '../terminal/text.js';
 
 export const check: Command = {
   name: 'check',

@@ -1,3 +1,4 @@
+import { counted } from '../../common/counted.js';
 import type { Plugin } from '../../database/plugin.js';
 import { checkPluginParts } from '../../database/arguments/plugin-rules.js';
 import { show, usage } from '../../database/arguments/rules.js';
@@ -6,7 +7,6 @@ import type { ValueFilter } from '../../store/maintenance/compact.js';
 import type { Command } from '../command.js';
 import { configOption, folderOf, folderOption, openOptions } from '../database.js';
 import { print } from '../terminal/streams.js';
-import { counted } from '../terminal/text.js';
 
 export const compact: Command = {
   name: 'compact',

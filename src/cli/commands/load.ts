@@ -1,8 +1,9 @@
+import { counted } from '../../common/counted.js';
 import type { Command } from '../command.js';
 import { databaseOptions, openOptions, withDatabase } from '../database.js';
 import { loadFiles } from '../loading.js';
 import { print } from '../terminal/streams.js';
-import { counted, elapsedSince } from '../terminal/text.js';
+import { elapsedSince } from '../terminal/text.js';
 
 export const load: Command = {
   name: 'load',

@@ -1,10 +1,10 @@
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { counted } from '../../common/counted.js';
 import { messageOf } from '../../terms/errors.js';
 import type { Command } from '../command.js';
 import { databaseOptions, openOptions, withDatabase } from '../database.js';
 import { print } from '../terminal/streams.js';
-import { counted } from '../terminal/text.js';
 import { writeError } from '../write-error.js';
 
 export const snapshot: Command = {

@@ -1,7 +1,7 @@
+import { counted } from '../../common/counted.js';
 import type { Command } from '../command.js';
 import { folderOf, folderOption } from '../database.js';
 import { print } from '../terminal/streams.js';
-import { counted } from '../terminal/text.js';
 
 export const verify: Command = {
   name: 'verify',

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import type { CompleterResult } from 'node:readline';
-import { memberIri } from '../../functions/procedures/library.js';
+import { memberIris } from '../../functions/procedures/library.js';
 import { TercetError } from '../../terms/errors.js';
 import { harmless } from '../terminal/text.js';
 import { dotCommands } from './dot-commands.js';
@@ -66,11 +66,7 @@ async function irisFrom(start: string, { db, environment }: Shell): Promise<{ ir
   const { callables, functions, aggregates } = environment.extensions;
   const iris = [...functions.keys(), ...aggregates.keys(), ...callables.keys(), ...environment.graphs.keys()];
   iris.push(...(await db.views()).map(({ iri }) => iri));
-  for (const { kind, definition } of callables.values()) {
-    if (kind === 'propertyFunction') continue;
-    const members = [...Object.keys(definition.parameters ?? {}), ...(definition.results ?? [])];
-    iris.push(...members.map((name) => memberIri(definition, name)));
-  }
+  iris.push(...[...callables.values()].flatMap(memberIris));
 
   const options = { bindings: { start }, timeout: MILLISECONDS, unionDefaultGraph: true, inference: false };
   let isWhole = true;

@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import { counted } from '../../common/counted.js';
 import { inChunks } from '../../io/chunks.js';
 import { findFormat } from '../../io/formats.js';
 import { resultFormats } from '../../io/results/write.js';
@@ -11,7 +12,7 @@ import { planText } from '../plan-text.js';
 import { reportWarning } from '../report.js';
 import { excerpt } from '../terminal/excerpt.js';
 import { note, print } from '../terminal/streams.js';
-import { counted, elapsedSince } from '../terminal/text.js';
+import { elapsedSince } from '../terminal/text.js';
 import type { Shell } from './shell.js';
 
 export interface DotCommand {
@@ -118,7 +119,7 @@ function explaining(analyze: boolean): DotCommand['run'] {
   return async (text, shell, signal) => {
     const { db } = shell;
     const plan = await db.explain(text, { analyze, signal, onWarning: (warning) => reportWarning(warning, text) });
-    await print([planText(plan, shell.parse(text).prefixes)]);
+    await print([planText(plan, shell.environment.parse(text).prefixes)]);
   };
 }
 

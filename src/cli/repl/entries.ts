@@ -63,7 +63,7 @@ function endingOf({ language, text }: Entry, shell: Shell): Ending {
   if (hasOpenBraces(skeleton)) return 'not yet';
   if (skeleton.trimEnd().endsWith(';')) return 'certain';
   try {
-    const request = shell.parse(text);
+    const request = shell.environment.parse(text);
     if (request.form !== 'update' || request.operations.length > 0) return 'possible';
     // PREFIX and BASE are remembered, but these belong to the request that follows.
     return request.defines.length > 0 || request.functions || skeleton.trim() === '' ? 'not yet' : 'certain';

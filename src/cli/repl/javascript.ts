@@ -4,8 +4,9 @@ import { PassThrough, Writable } from 'node:stream';
 import { inspect } from 'node:util';
 import { isNativeError } from 'node:util/types';
 import { runInNewContext, Script } from 'node:vm';
-import { isObject } from '../../database/arguments/rules.js';
-import { untilAborted } from '../../database/until-aborted.js';
+import { counted } from '../../common/counted.js';
+import { isObject } from '../../common/guards.js';
+import { untilAborted } from '../../common/until-aborted.js';
 import type { Rows } from '../../eval/forms/answer.js';
 import * as constructors from '../../terms/constructors.js';
 import { TercetError } from '../../terms/errors.js';
@@ -14,7 +15,7 @@ import type { Path } from '../../xpr/path.js';
 import { printTable } from '../answer.js';
 import { pathLines } from '../path-formats.js';
 import { note, print } from '../terminal/streams.js';
-import { counted, elapsedSince } from '../terminal/text.js';
+import { elapsedSince } from '../terminal/text.js';
 import type { Shell } from './shell.js';
 
 /** Node's own REPL, without its input and output. It has top-level `await`, `require` and `import()`. */

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
+import { counted } from '../../common/counted.js';
 import { Database } from '../../database/database.js';
 import { TercetError } from '../../terms/errors.js';
 import type { Invocation } from '../command.js';
 import { reportError } from '../report.js';
 import { clearStatus, note } from '../terminal/streams.js';
-import { counted } from '../terminal/text.js';
 import { complete } from './completion.js';
 import { dotCommandCalled } from './dot-commands.js';
 import { readEntry, type Entry } from './entries.js';

@@ -3,8 +3,6 @@ import type { Environment } from '../../database/environment.js';
 import { previewText } from '../../io/decode.js';
 import { openSource } from '../../io/source.js';
 import type { Prefixes } from '../../io/writers/abbreviator.js';
-import { parse } from '../../syntax/parse.js';
-import type { Query, Update } from '../../syntax/request.js';
 import type { Invocation } from '../command.js';
 import { isPlainFile } from '../faulty-line.js';
 
@@ -27,10 +25,6 @@ export class Shell {
 
   get prefixes(): Prefixes {
     return this.environment.settings().prefixes;
-  }
-
-  parse(text: string): Query | Update {
-    return parse(text, { ...this.environment.settings(), ...this.environment.extensions.vocabulary });
   }
 
   /** Takes over the prefixes at the top of a local file, but for the names that are in use. */

@@ -1,14 +1,15 @@
+import { counted } from '../../common/counted.js';
 import type { Warning } from '../../database/options.js';
 import { formatFor, printAnswer } from '../answer.js';
 import { reportWarning } from '../report.js';
 import { note } from '../terminal/streams.js';
-import { counted, elapsedSince } from '../terminal/text.js';
+import { elapsedSince } from '../terminal/text.js';
 import type { Shell } from './shell.js';
 
 /** Runs a query or an update, after the checker's warnings. Its PREFIX and BASE stay in force. */
 export async function runSparql(text: string, shell: Shell, signal: AbortSignal): Promise<void> {
   const { db } = shell;
-  const parsed = shell.parse(text);
+  const parsed = shell.environment.parse(text);
   const options = { signal, onWarning: await warnOf(text, shell) };
   const start = performance.now();
   try {

@@ -27,11 +27,6 @@ export function fitted(text: string, width: number, keep: 'start' | 'end'): stri
   return keep === 'start' ? `${kept.join('')}…` : `…${kept.reverse().join('')}`;
 }
 
-/** `1 row`, `12,000 rows`. */
-export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** How long ago a `performance.now()` was. */
 export function elapsedSince(start: number): string {
   const milliseconds = performance.now() - start;

@@ -1,7 +1,8 @@
+import { isIterable, isObject, isString } from '../../common/guards.js';
 import { factory, type Term } from '../../terms/factory.js';
 import { xsd } from '../../terms/vocabulary.js';
 import type { QueryOptions } from '../options.js';
-import { isIterable, isObject, isString, show, usage } from './rules.js';
+import { show, usage } from './rules.js';
 import { checkStorableTerm } from './terms.js';
 
 /** The terms of the `bindings` option, by variable name. */

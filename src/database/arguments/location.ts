@@ -1,6 +1,7 @@
+import { isFunction, isObject } from '../../common/guards.js';
 import type { StoreOptions } from '../../store/store.js';
 import { pathOf } from './path.js';
-import { isFunction, isObject, usage } from './rules.js';
+import { usage } from './rules.js';
 
 /** By its tag, since a test runner's or a frame's buffers are no instances of this realm's class. */
 const isBuffer = (value: unknown): value is ArrayBufferLike =>

@@ -1,4 +1,6 @@
+import { isObject, isString } from '../../common/guards.js';
 import type { HttpOptions } from '../../functions/http/options.js';
+import { isAbsoluteIri } from '../../terms/iri.js';
 import type {
   DumpOptions,
   ExplainOptions,
@@ -13,8 +15,6 @@ import {
   boolean,
   callback,
   fieldsOf,
-  isObject,
-  isString,
   listOf,
   prefixes,
   recordOf,
@@ -28,7 +28,7 @@ const graph: Rule = { expected: 'an IRI or a term', test: (value) => isString(va
 
 const baseIRI: Rule = {
   expected: 'an absolute IRI',
-  test: (value) => isString(value) && /^[a-z][a-z0-9+.-]*:[^\0- <>"{}|^`\\]*$/i.test(value),
+  test: (value) => isString(value) && isAbsoluteIri(value),
 };
 
 const origins = listOf(

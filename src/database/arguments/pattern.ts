@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
-import { checkTerm, POSITIONS } from './terms.js';
+import { QUAD_POSITIONS } from '../../terms/positions.js';
+import { checkTerm } from './terms.js';
 
 /** Null, undefined and variables match anything. */
 export type MatchTerm = RDF.Term | null | undefined;
@@ -8,7 +9,7 @@ export type MatchTerm = RDF.Term | null | undefined;
 export type TermPattern = readonly (RDF.Term | undefined)[];
 
 export function termPattern(...terms: MatchTerm[]): TermPattern {
-  return POSITIONS.map((position, i) => {
+  return QUAD_POSITIONS.map((position, i) => {
     const term = terms[i] ?? undefined;
     return term === undefined || checkTerm(term, position).termType === 'Variable' ? undefined : term;
   });

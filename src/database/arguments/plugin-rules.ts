@@ -1,9 +1,10 @@
 /** Checks of the procedures, functions and hooks that a plugin brings. */
+import { isObject, isString } from '../../common/guards.js';
 import type { TableFunction } from '../../functions/declared/table-function.js';
 import type { Parameter, Procedure, PropertyFunction } from '../../functions/procedures/definitions.js';
 import type { PluginHooks } from '../../functions/procedures/unstable.js';
 import type { Plugin } from '../plugin.js';
-import { boolean, callback, checkOptions, isObject, isString, listOf, recordOf, show, usage } from './rules.js';
+import { boolean, callback, checkOptions, listOf, recordOf, show, usage } from './rules.js';
 import type { Rule, Rules } from './rules.js';
 import { checkStorableTerm } from './terms.js';
 

@@ -1,4 +1,5 @@
 /** Checks of option objects, for callers that have no compiler to catch a misspelt name or a wrong type. */
+import { isFunction, isIterable, isObject, isString } from '../../common/guards.js';
 import { TercetError } from '../../terms/errors.js';
 
 export interface Rule {
@@ -8,12 +9,6 @@ export interface Rule {
 }
 
 export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
-
-export const isObject = (value: unknown): value is Record<PropertyKey, unknown> =>
-  typeof value === 'object' && value !== null;
-export const isFunction = (value: unknown): boolean => typeof value === 'function';
-export const isString = (value: unknown): value is string => typeof value === 'string';
-export const isIterable = (value: unknown): value is Iterable<unknown> => isObject(value) && Symbol.iterator in value;
 
 export function listOf(expected: string, test: Rule['test']): Rule {
   return { expected, test: (value) => Array.isArray(value) && value.every(test) };

@@ -1,10 +1,10 @@
 /** Checks of the terms and quads that callers pass. */
 import type * as RDF from '@rdfjs/types';
+import { isIterable, isObject, isString } from '../../common/guards.js';
 import { factory, type Term } from '../../terms/factory.js';
+import { QUAD_POSITIONS } from '../../terms/positions.js';
 import { rdf } from '../../terms/vocabulary.js';
-import { isIterable, isObject, isString, show, usage } from './rules.js';
-
-export const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
+import { show, usage } from './rules.js';
 
 const TERM_TYPES: readonly unknown[] = ['NamedNode', 'Literal', 'DefaultGraph', 'BlankNode', 'Quad', 'Variable'];
 
@@ -43,14 +43,14 @@ export function checkQuad(value: unknown): RDF.Quad {
   if (!isObject(value) || !('subject' in value)) {
     throw usage(`Expected an RDF/JS quad, such as quad(subject, predicate, object), but got ${show(value)}.`);
   }
-  for (const position of POSITIONS) checkTerm(value[position], position);
+  for (const position of QUAD_POSITIONS) checkTerm(value[position], position);
   return value as unknown as RDF.Quad;
 }
 
 /** Checks that a quad is legal RDF, so that whatever is stored can be dumped and loaded again. */
 export function checkStorableQuad(value: unknown): RDF.Quad {
   const quad = checkQuad(value);
-  for (const position of POSITIONS) checkStorable(quad[position], LEGAL_TYPES[position], position);
+  for (const position of QUAD_POSITIONS) checkStorable(quad[position], LEGAL_TYPES[position], position);
   return quad;
 }
 

@@ -1,8 +1,8 @@
+import { reachable } from '../../common/reachable.js';
 import { datasetOf } from '../../eval/dataset.js';
 import { OperatorBuilder } from '../../eval/evaluate.js';
 import { Execution } from '../../eval/execution.js';
 import type { CallProblem } from '../../functions/procedures/call-site.js';
-import { reachable } from '../../ontology/links.js';
 import { childrenOf } from '../../plan/describe.js';
 import { planPattern } from '../../plan/planner.js';
 import type { Snapshot } from '../../store/snapshot.js';

@@ -1,7 +1,7 @@
 /** What a request's patterns can read beyond the stored data: calls, views, remote graphs and its own inserts. */
-import { memberIri } from '../../functions/procedures/library.js';
+import { reachable } from '../../common/reachable.js';
+import { memberIris } from '../../functions/procedures/library.js';
 import type { Additions } from '../../ontology/check/context.js';
-import { reachable } from '../../ontology/links.js';
 import type { Pattern, PatternTerm, TriplePattern } from '../../syntax/algebra.js';
 import { walk } from '../../syntax/traverse.js';
 import { rdf } from '../../terms/vocabulary.js';
@@ -15,11 +15,8 @@ export class Sources {
   #hasUnknownInserts = false;
 
   constructor(private readonly environment: Environment) {
-    for (const [iri, { kind, definition }] of environment.extensions.callables) {
-      this.#calls.add(iri);
-      if (kind !== 'procedure') continue;
-      const members = [...Object.keys(definition.parameters ?? {}), ...(definition.results ?? [])];
-      for (const member of members) this.#calls.add(memberIri(definition, member));
+    for (const [iri, callable] of environment.extensions.callables) {
+      for (const each of [iri, ...memberIris(callable)]) this.#calls.add(each);
     }
   }
 

@@ -1,3 +1,4 @@
+import { isObject, isThenable } from '../../common/guards.js';
 import { BATCH_SIZE, PAUSE, type Batch, type Batches, type Task } from '../../eval/batch.js';
 import { HeldMemory } from '../../eval/held-memory.js';
 import type { RoutineContext, TableRoutine } from '../../eval/routine.js';
@@ -15,9 +16,6 @@ const BYTES_PER_CELL = 64;
 const ROWS_PER_PAUSE = BATCH_SIZE / 8;
 
 type Rows = Iterator<unknown> | AsyncIterator<unknown>;
-
-const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 
 /** A plugin's table function, as the table operator sees it. */
 export class PluginTable implements TableRoutine {
@@ -51,7 +49,7 @@ export class PluginTable implements TableRoutine {
       const results = new ResultRows(this.width, execution);
       for (let count = 1; ; count++) {
         const next = iterator.next();
-        const step = (isPromise(next) ? yield* this.#settled(next, context) : next) as IteratorResult<unknown>;
+        const step = (isThenable(next) ? yield* this.#settled(next, context) : next) as IteratorResult<unknown>;
         if (step.done) break;
         results.add(this.#encode(step.value, context));
         if (count % ROWS_PER_PAUSE === 0) yield* results.take();
@@ -73,7 +71,7 @@ export class PluginTable implements TableRoutine {
   }
 
   *#settled(value: unknown, { execution }: RoutineContext): Task<unknown> {
-    return isPromise(value) ? yield* execution.wait(value, `the table function ${this.name}`) : value;
+    return isThenable(value) ? yield* execution.wait(value, `the table function ${this.name}`) : value;
   }
 
   #context(context: RoutineContext, signal: AbortSignal, hasEnded: () => boolean): TableContext {
@@ -104,7 +102,7 @@ export class PluginTable implements TableRoutine {
 
   #encode(row: unknown, { execution: { terms } }: RoutineContext): number[] {
     const { outputs } = this.definition;
-    if (typeof row !== 'object' || row === null || Array.isArray(row) || 'termType' in row) {
+    if (!isObject(row) || Array.isArray(row) || 'termType' in row) {
       throw new Error(`each row that it gives must be an object, as in { ${outputs.join(', ')} }`);
     }
     return outputs.slice(0, this.width).map((name) => {

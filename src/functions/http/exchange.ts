@@ -1,3 +1,4 @@
+import { untilAborted } from '../../common/until-aborted.js';
 import { startTimer } from '../../eval/driver.js';
 import { asRequestError, requestError, type HttpRequest } from './request.js';
 
@@ -25,19 +26,8 @@ export class Exchange {
   }
 
   /** Does not rely on the promise to heed the signal, since a user's `fetch` may not pass it on. */
-  async wait<Value>(promise: Promise<Value>): Promise<Value> {
-    const { signal } = this;
-    let stop!: () => void;
-    try {
-      return await new Promise<Value>((resolve, reject) => {
-        stop = () => reject(signal.reason as Error);
-        if (signal.aborted) stop();
-        signal.addEventListener('abort', stop);
-        promise.then(resolve, reject);
-      });
-    } finally {
-      signal.removeEventListener('abort', stop);
-    }
+  wait<Value>(promise: Promise<Value>): Promise<Value> {
+    return untilAborted(promise, this.signal);
   }
 
   async waitForServer<Value>(promise: Promise<Value>): Promise<Value> {

@@ -1,16 +1,10 @@
 /** `apf:bag`, `apf:seq`, `apf:alt` and `apf:container`, over RDF containers. */
 import type * as RDF from '@rdfjs/types';
 import { factory, type Term } from '../../terms/factory.js';
-import { namespaces, rdf } from '../../terms/vocabulary.js';
+import { containerPlace, namespaces, rdf } from '../../terms/vocabulary.js';
 import type { PropertyFunction } from '../procedures/definitions.js';
 
-const MEMBERSHIP = `${namespaces.rdf}_`;
-
-/** 1 for `rdf:_1` and so on, and NaN for any other predicate. */
-function placeOf({ predicate: { value } }: RDF.Quad): number {
-  const digits = value.slice(MEMBERSHIP.length);
-  return value.startsWith(MEMBERSHIP) && /^[1-9]\d*$/.test(digits) ? Number(digits) : NaN;
-}
+const placeOf = ({ predicate }: RDF.Quad): number => containerPlace(predicate.value);
 
 /** The members, in order, of the containers that have one of these types. */
 export function membersOf(...kinds: ('Bag' | 'Seq' | 'Alt')[]): Omit<PropertyFunction, 'iri'> {

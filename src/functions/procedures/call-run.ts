@@ -1,3 +1,4 @@
+import { isAsyncIterable, isThenable } from '../../common/guards.js';
 import { BATCH_SIZE, type Batch, type Batches } from '../../eval/batch.js';
 import { setImmediate } from '../../terms/macrotask.js';
 import type { RoutineContext, RoutineInputs } from '../../eval/routine.js';
@@ -173,14 +174,6 @@ export class CallRun {
     if (!(error instanceof ArgumentSyntaxError)) return named;
     return new TercetError('SYNTAX', named.message, { line: named.line, column: named.column, cause: error.cause });
   }
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
-}
-
-function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
-  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
 }
 
 function rowsOf(result: unknown): Iterable<unknown> {

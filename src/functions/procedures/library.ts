@@ -23,6 +23,13 @@ export function memberIri({ iri }: Procedure, name: string): string {
   return name.includes(':') ? name : iri.replace(/[^#/:]*$/, () => name);
 }
 
+/** The IRIs of a callable's parameters and results. A property function has none. */
+export function memberIris({ kind, definition }: Callable): string[] {
+  if (kind !== 'procedure') return [];
+  const names = [...Object.keys(definition.parameters ?? {}), ...(definition.results ?? [])];
+  return names.map((name) => memberIri(definition, name));
+}
+
 /** An IRI as the query's author would write it. */
 export function abbreviate(iri: string, prefixes: Library['prefixes']): string {
   let shortest = `<${iri}>`;

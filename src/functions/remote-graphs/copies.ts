@@ -6,13 +6,13 @@ import type { QuadSource } from '../../store/quad-source.js';
 import { TemporaryGraph } from '../../store/sources/temporary-graph.js';
 import type { Pattern, PatternTerm } from '../../syntax/algebra.js';
 import { factory, type Term } from '../../terms/factory.js';
+import { TRIPLE_POSITIONS } from '../../terms/positions.js';
 import { termKey } from '../../terms/term-key.js';
 import { xsd } from '../../terms/vocabulary.js';
 import type { Endpoint } from '../service/endpoint.js';
 import { allRows, hasMoreThan } from '../service/row-caps.js';
 import { selectAll } from '../service/selection.js';
 
-export const PARTS = ['subject', 'predicate', 'object'] as const;
 const MOST_TRIPLES = 1_000_000;
 /** With its sorted orders, which are built when they are read. */
 const BYTES_PER_TRIPLE = 100;
@@ -44,7 +44,9 @@ export function* copyDocument(
     for (;;) {
       const next = yield* execution.wait(chunks.next(), `the graph <${name}>`);
       if (next.done) return graph.source();
-      const columns = PARTS.map((part) => Uint32Array.from(next.value, (quad) => terms.intern(quad[part] as Term)));
+      const columns = TRIPLE_POSITIONS.map((part) =>
+        Uint32Array.from(next.value, (quad) => terms.intern(quad[part] as Term)),
+      );
       addTriples(graph, columns, next.value.length, execution);
     }
   } finally {
@@ -59,7 +61,7 @@ export function* copyFragment(endpoint: Endpoint, wanted: readonly Shape[], purp
   const { terms } = execution;
   const distinct = new Map(wanted.map((shape) => [JSON.stringify(shape.map((term) => term && termKey(term))), shape]));
   const shapes = wanted.some((shape) => !shape.some(Boolean)) ? [EVERYTHING] : [...distinct.values()];
-  const selection = selectAll({ type: 'union', patterns: shapes.map(numberedMatches) }, [...PARTS, 'shape']);
+  const selection = selectAll({ type: 'union', patterns: shapes.map(numberedMatches) }, [...TRIPLE_POSITIONS, 'shape']);
   const constants = shapes.map((shape) => shape.map((term) => term && terms.intern(term)));
   const graph = new TemporaryGraph(terms);
   const requests = new AbortController();
@@ -71,9 +73,9 @@ export function* copyFragment(endpoint: Endpoint, wanted: readonly Shape[], purp
       throw endpoint.error('LIMIT', reason);
     }
     for (const { length, columns } of allRows(endpoint, endpoint.ask(selection, requests.signal))) {
-      const triples = PARTS.map((_, part) =>
+      const triples = TRIPLE_POSITIONS.map((_, part) =>
         newColumn(length).map((_, row) => {
-          const number = columns[PARTS.length]?.[row];
+          const number = columns[TRIPLE_POSITIONS.length]?.[row];
           const id = number && (constants[terms.value(number)]?.[part] ?? columns[part]?.[row]);
           if (!id) throw endpoint.error('NETWORK', 'the reply does not answer the query');
           return id;
@@ -89,7 +91,7 @@ export function* copyFragment(endpoint: Endpoint, wanted: readonly Shape[], purp
 }
 
 function numberedMatches(shape: Shape, number: number): Pattern {
-  const [subject, predicate, object] = PARTS.map((part, place) => shape[place] ?? factory.variable(part));
+  const [subject, predicate, object] = TRIPLE_POSITIONS.map((part, place) => shape[place] ?? factory.variable(part));
   const input: Pattern = { type: 'bgp', triples: [{ subject, predicate, object }] };
   const term = factory.literal(String(number), xsd.integer);
   return { type: 'extend', input, variable: 'shape', expression: { type: 'constant', term } };

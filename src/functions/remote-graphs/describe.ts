@@ -10,10 +10,11 @@ import { outputVariables } from '../../syntax/variables.js';
 import { factory, type Term } from '../../terms/factory.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
-import { addTriples, PARTS } from './copies.js';
+import { TRIPLE_POSITIONS } from '../../terms/positions.js';
+import { addTriples } from './copies.js';
 import { overlay } from './overlay.js';
 
-const [subject, predicate, object] = PARTS.map((part) => factory.variable(part));
+const [subject, predicate, object] = TRIPLE_POSITIONS.map((part) => factory.variable(part));
 export const ANY_TRIPLE: Pattern = { type: 'bgp', triples: [{ subject, predicate, object }] };
 
 /** Fetches what a DESCRIBE will read. `triples` is `ANY_TRIPLE`, split. */
@@ -43,7 +44,7 @@ export function* withDescriptions(
   for (const waiting = [...resources]; waiting.length > 0;) {
     for (const { length, columns } of evaluate(
       joinOf([valuesOf(waiting.splice(0)), triples]),
-      PARTS,
+      TRIPLE_POSITIONS,
       dataset,
       execution,
     )) {

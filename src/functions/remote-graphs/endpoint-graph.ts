@@ -1,7 +1,8 @@
 import type { NamedNode } from '@rdfjs/types';
 import type { Task } from '../../eval/batch.js';
 import type { QuadSource } from '../../store/quad-source.js';
-import type { PathPattern, Pattern, PropertyPath } from '../../syntax/algebra.js';
+import type { PathPattern, Pattern } from '../../syntax/algebra.js';
+import { isNullable, stepsOf } from '../../syntax/paths.js';
 import { walk } from '../../syntax/traverse.js';
 import type { Endpoint } from '../service/endpoint.js';
 import { copyFragment, EVERYTHING, shapeOf, type Shape } from './copies.js';
@@ -43,17 +44,6 @@ export class EndpointGraph {
 function shapesOfPath({ subject, path, object }: PathPattern): Shape[] {
   // A path of no steps joins every node of the graph to itself.
   const isOpen = subject.termType === 'Variable' && object.termType === 'Variable';
-  return isOpen && mayBeEmpty(path) ? [EVERYTHING] : shapesOfSteps(path);
-}
-
-function shapesOfSteps(path: PropertyPath): Shape[] {
-  if (path.type === 'link') return [[undefined, path.iri, undefined]];
-  if (path.type === 'negatedSet') return [EVERYTHING];
-  return 'paths' in path ? path.paths.flatMap(shapesOfSteps) : shapesOfSteps(path.path);
-}
-
-function mayBeEmpty(path: PropertyPath): boolean {
-  if (path.type === 'zeroOrMore' || path.type === 'zeroOrOne') return true;
-  if ('paths' in path) return path.type === 'sequence' ? path.paths.every(mayBeEmpty) : path.paths.some(mayBeEmpty);
-  return 'path' in path && mayBeEmpty(path.path);
+  if (isOpen && isNullable(path)) return [EVERYTHING];
+  return stepsOf(path).map((step) => (step.type === 'link' ? [undefined, step.iri, undefined] : EVERYTHING));
 }

@@ -26,7 +26,7 @@ export function remoteCall(graph: EndpointGraph, pattern: Pattern, variables: re
 }
 
 /** Asks the endpoint, or else a copy: when blank nodes must join with those of other requests, or the server refuses. */
-export class RemotePattern extends RemoteCallee implements Routine {
+class RemotePattern extends RemoteCallee implements Routine {
   readonly readsGraphs = false;
   readonly #graph: EndpointGraph;
   #join: RemoteJoin | undefined;

@@ -9,9 +9,10 @@ import { EMPTY_GRAPH } from '../../store/sources/tree-source.js';
 import type { Pattern } from '../../syntax/algebra.js';
 import type { DatasetClause } from '../../syntax/request.js';
 import { outputVariables } from '../../syntax/variables.js';
+import { TRIPLE_POSITIONS } from '../../terms/positions.js';
 import type { HttpClient } from '../http/client.js';
 import { Endpoint } from '../service/endpoint.js';
-import { copyDocument, PARTS } from './copies.js';
+import { copyDocument } from './copies.js';
 import { ANY_TRIPLE, withDescriptions } from './describe.js';
 import { EndpointGraph } from './endpoint-graph.js';
 import type { ActiveGraph } from './homes.js';
@@ -69,7 +70,7 @@ export function* readElsewhere(
       splitter.split(pattern, { active, needed: new Set(needed), conditions: [], isCorrelated: false });
     const pattern = whole(query.form === 'ask' ? firstSolution(query.pattern) : query.pattern, outputVariables(query));
     return query.form === 'describe' && active.endpoints.length > 0
-      ? { pattern, triples: whole(ANY_TRIPLE, PARTS) }
+      ? { pattern, triples: whole(ANY_TRIPLE, TRIPLE_POSITIONS) }
       : { pattern };
   };
   let parts = split();

@@ -1,7 +1,7 @@
 /** Whether anything can be in several classes at once. */
+import { reachable } from '../../common/reachable.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { rdfs } from '../../terms/vocabulary.js';
-import { reachable } from '../links.js';
 import { owl } from '../vocabulary.js';
 import type { Spell } from './context.js';
 import type { Statements } from './statements.js';

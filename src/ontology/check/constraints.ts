@@ -1,9 +1,9 @@
 /** What the ontology demands of the node at an end of an arc. */
 import type { Literal, NamedNode } from '@rdfjs/types';
+import { reachable } from '../../common/reachable.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { ALL_KINDS, type KindSet } from '../../terms/kind.js';
 import { rdfs } from '../../terms/vocabulary.js';
-import { reachable } from '../links.js';
 import type { Role } from '../schema.js';
 import { owl } from '../vocabulary.js';
 import { Classes } from './classes.js';

@@ -1,12 +1,12 @@
 /** Which terms a range lets in. */
 import type { Literal } from '@rdfjs/types';
+import { reachable } from '../../common/reachable.js';
 import { factory } from '../../terms/factory.js';
 import { factsOf } from '../../terms/facts.js';
 import type { Id } from '../../terms/ids.js';
 import { ALL_KINDS, Kind, type KindSet } from '../../terms/kind.js';
 import { namespaces, rdf, rdfs, xsd } from '../../terms/vocabulary.js';
 import { INTEGER_RANGES, parseInteger } from '../../terms/xsd/numbers.js';
-import { reachable } from '../links.js';
 import { owl } from '../vocabulary.js';
 import type { Spell } from './context.js';
 import { DATATYPES, STRING_TYPES } from './standard.js';

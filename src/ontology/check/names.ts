@@ -1,21 +1,15 @@
 /** Which properties and classes there are, and which of them an unknown name is a slip for. */
 import type { NamedNode } from '@rdfjs/types';
+import { reachable } from '../../common/reachable.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Span } from '../../syntax/span.js';
 import { closest } from '../../syntax/spelling.js';
 import { factory } from '../../terms/factory.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
-import { namespaces, rdf, rdfs } from '../../terms/vocabulary.js';
-import { reachable } from '../links.js';
+import { containerPlace, namespaces, rdf, rdfs } from '../../terms/vocabulary.js';
 import { owl } from '../vocabulary.js';
 import type { Additions, Finding, Spell } from './context.js';
-import {
-  CLASS_CLASSES,
-  isContainerProperty,
-  PROPERTY_CLASSES,
-  STANDARD_CLASSES,
-  STANDARD_PROPERTIES,
-} from './standard.js';
+import { CLASS_CLASSES, PROPERTY_CLASSES, STANDARD_CLASSES, STANDARD_PROPERTIES } from './standard.js';
 import type { Statements } from './statements.js';
 
 export type Sort = 'property' | 'class';
@@ -108,7 +102,7 @@ export class Names {
     const { statements } = this;
     const { standard, types, subjectOf, objectOf, itemOf } = SIGNS[sort];
     if (standard.has(name.value)) return true;
-    if (sort === 'property' && (isContainerProperty(name.value) || this.additions.calls.has(name.value))) return true;
+    if (sort === 'property' && (containerPlace(name.value) > 0 || this.additions.calls.has(name.value))) return true;
     const id = statements.id(name);
     if (id === UNBOUND) return false;
     const isSign = (type: Id): boolean =>

@@ -24,11 +24,6 @@ export const STANDARD_PROPERTIES: ReadonlySet<string> = new Set([
   ),
 ]);
 
-/** `rdf:_1`, `rdf:_2` and so on. */
-export function isContainerProperty(iri: string): boolean {
-  return iri.startsWith(namespaces.rdf) && /^_[1-9]\d*$/.test(iri.slice(namespaces.rdf.length));
-}
-
 /** The classes whose members are properties. */
 export const PROPERTY_CLASSES: readonly string[] = [
   ...names('rdf', 'Property'),

@@ -1,7 +1,6 @@
 /** What the ends of inferred arcs can be. */
 import { GRAPH } from '../../store/quad-source.js';
-import { builtIn } from '../../syntax/build.js';
-import type { Expression } from '../../syntax/expression.js';
+import { isResource } from '../../syntax/build.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind, type KindSet } from '../../terms/kind.js';
 import type { Pair } from '../links.js';
@@ -12,10 +11,6 @@ import type { Properties } from './properties.js';
 const RESOURCES = (1 << Kind.Iri) | (1 << Kind.BlankNode);
 
 const RESOURCE: Definition = { type: 'meeting', condition: isResource };
-
-export function isResource(node: Expression): Expression {
-  return builtIn('||', builtIn('isiri', node), builtIn('isblank', node));
-}
 
 /** Whether a node, or the start of an arc, may be something that RDF allows only as an object. */
 export function mayStartAtLiteral(definition: Definition, properties: Properties): boolean {

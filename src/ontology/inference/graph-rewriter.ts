@@ -1,7 +1,7 @@
 import type { QueryTerms } from '../../eval/query-terms.js';
 import type { GivenGraph } from '../../plan/given-graph.js';
 import type { PathPattern, Pattern, PatternTerm, PropertyPath, TriplePattern } from '../../syntax/algebra.js';
-import { builtIn, filtered, joinOf } from '../../syntax/build.js';
+import { builtIn, filtered, isResource, joinOf, valueOf } from '../../syntax/build.js';
 import type { Expression } from '../../syntax/expression.js';
 import { alternativeOf, isNullable, mapSteps, type Step } from '../../syntax/paths.js';
 import { variablesOf } from '../../syntax/variables.js';
@@ -9,10 +9,10 @@ import type { Term } from '../../terms/factory.js';
 import type { Id } from '../../terms/ids.js';
 import type { Schema } from '../schema.js';
 import { branchesOf, either, NOTHING, rolesAlong, type Definition } from './definition.js';
-import { isResource, lacksSchemaTerms, mayStartAtLiteral, objectsOf } from './ends.js';
+import { lacksSchemaTerms, mayStartAtLiteral, objectsOf } from './ends.js';
 import { InferredGraph } from './inferred-graph.js';
 import type { PatternWriter, Route } from './pattern-writer.js';
-import { once, oneOf, triple, unionOf, valueOf } from './patterns.js';
+import { once, oneOf, triple, unionOf } from './patterns.js';
 import type { Properties } from './properties.js';
 import { Tables, type Workspace } from './tables.js';
 
@@ -58,7 +58,7 @@ export class GraphRewriter {
         const predicate = this.#writer.newVariable();
         const arcs = !path.graphs && this.triple({ subject, predicate, object });
         const excluded = path.iris.map((term): Expression => ({ type: 'constant', term }));
-        return arcs ? filtered(arcs, builtIn('!', builtIn('in', valueOf(predicate), ...excluded))) : pattern;
+        return arcs ? filtered(arcs, builtIn('!', builtIn('in', valueOf(predicate.value), ...excluded))) : pattern;
       }
       case 'inverse':
         return part(object, path.path, subject);
@@ -112,7 +112,7 @@ export class GraphRewriter {
   #inRdf(pattern: Pattern, subject: PatternTerm, definition: Definition): Pattern {
     if (subject.termType === 'Literal' || subject.termType === 'Quad') return joinOf([pattern, unionOf([])]);
     if (subject.termType !== 'Variable' || !mayStartAtLiteral(definition, this.#properties)) return pattern;
-    return filtered(pattern, isResource(valueOf(subject)));
+    return filtered(pattern, isResource(valueOf(subject.value)));
   }
 
   #step(step: Step): PropertyPath {

@@ -1,13 +1,14 @@
 import type { NamedNode, Variable } from '@rdfjs/types';
+import { groupBy } from '../../common/group-by.js';
 import type { QueryTerms } from '../../eval/query-terms.js';
 import type { Pattern, PatternTerm, PropertyPath } from '../../syntax/algebra.js';
-import { filtered, joinOf } from '../../syntax/build.js';
+import { filtered, joinOf, valueOf } from '../../syntax/build.js';
 import { alternativeOf, inverseOf, sequenceOf } from '../../syntax/paths.js';
 import type { Term } from '../../terms/factory.js';
 import type { Id } from '../../terms/ids.js';
 import type { Role } from '../schema.js';
 import type { Definition } from './definition.js';
-import { once, oneOf, oneOfRows, triple, unionOf, valueOf } from './patterns.js';
+import { once, oneOf, oneOfRows, triple, unionOf } from './patterns.js';
 
 /** Up to this many, each alternative is a pattern of its own, whose size the planner knows exactly. More are a table. */
 const FEW = 4;
@@ -113,11 +114,7 @@ export class PatternWriter {
 
   /** Matches the stored arcs of any route from `from` to `to`, with that route's mark. Routes of one shape share a table. */
   routes(routes: readonly Route[], from: PatternTerm, mark: PatternTerm, to: PatternTerm): Pattern {
-    const byShape = new Map<string, Route[]>();
-    for (const route of routes) {
-      const shape = route.roles.map(Math.sign).join();
-      if (!byShape.get(shape)?.push(route)) byShape.set(shape, [route]);
-    }
+    const byShape = groupBy(routes, ({ roles }) => roles.map(Math.sign).join());
     return unionOf(
       [...byShape.values()].map((alike) => {
         const { roles } = alike[0];
@@ -146,7 +143,7 @@ export class PatternWriter {
     }
     const object = this.newVariable();
     const pattern = this.write(arcs, node, object);
-    if (objects?.type === 'meeting') return filtered(pattern, objects.condition(valueOf(object)));
+    if (objects?.type === 'meeting') return filtered(pattern, objects.condition(valueOf(object.value)));
     return objects ? joinOf([pattern, this.writeOnce(objects, object)]) : pattern;
   }
 

@@ -1,23 +1,17 @@
 /** Small patterns that inference is written in. */
 import type { Variable } from '@rdfjs/types';
-import type { Pattern, PatternTerm, Values } from '../../syntax/algebra.js';
-import { distinctOf, emptyPattern, joinOf } from '../../syntax/build.js';
-import type { Expression } from '../../syntax/expression.js';
+import type { Pattern, PatternTerm } from '../../syntax/algebra.js';
+import { distinctOf, emptyPattern, joinOf, noSolutions } from '../../syntax/build.js';
 import { addVariablesOfTerm } from '../../syntax/variables.js';
 import type { Term } from '../../terms/factory.js';
-
-const NO_SOLUTIONS: Values = { type: 'values', variables: [], rows: [] };
-
-export function valueOf({ value }: Variable): Expression {
-  return { type: 'variable', name: value };
-}
+import { TRIPLE_POSITIONS } from '../../terms/positions.js';
 
 export function triple(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): Pattern {
   return { type: 'bgp', triples: [{ subject, predicate, object }] };
 }
 
 export function unionOf(patterns: readonly Pattern[]): Pattern {
-  return patterns.length > 1 ? { type: 'union', patterns } : (patterns[0] ?? NO_SOLUTIONS);
+  return patterns.length > 1 ? { type: 'union', patterns } : (patterns[0] ?? noSolutions);
 }
 
 /** One solution for each way in which the pattern binds these terms. */
@@ -32,10 +26,11 @@ export function once(pattern: Pattern, ...terms: readonly (PatternTerm | undefin
 export function oneOf(term: PatternTerm, values: readonly Term[]): Pattern {
   if (term.termType === 'Variable')
     return { type: 'values', variables: [term.value], rows: values.map((value) => [value]) };
-  if (term.termType !== 'Quad') return values.some((value) => value.equals(term)) ? emptyPattern : NO_SOLUTIONS;
-  const parts = ['subject', 'predicate', 'object'] as const;
+  if (term.termType !== 'Quad') return values.some((value) => value.equals(term)) ? emptyPattern : noSolutions;
   const tripleTerms = values.filter((value) => value.termType === 'Quad');
-  return unionOf(tripleTerms.map((value) => joinOf(parts.map((part) => oneOf(term[part], [value[part] as Term])))));
+  return unionOf(
+    tripleTerms.map((value) => joinOf(TRIPLE_POSITIONS.map((part) => oneOf(term[part], [value[part] as Term])))),
+  );
 }
 
 /** The solutions in which `term`, and then the variables, are one of the rows. */

@@ -1,9 +1,9 @@
+import { reachable } from '../../common/reachable.js';
 import { PREDICATE, type QuadSource } from '../../store/quad-source.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
-import { namespaces, rdf, rdfs } from '../../terms/vocabulary.js';
+import { containerPlace, rdf, rdfs } from '../../terms/vocabulary.js';
 import type { QueryTerms } from '../../eval/query-terms.js';
-import { reachable } from '../links.js';
 import type { Role, Schema } from '../schema.js';
 import { owl } from '../vocabulary.js';
 import { both, chain, directed, either, named, repeated, stored, valued } from './definition.js';
@@ -138,10 +138,7 @@ export class Properties {
       predicates.push(predicate);
       more = cursor.skipTo(predicate + 1);
     }
-    return predicates.filter((id) => {
-      const iri = this.terms.text(id);
-      return iri.startsWith(namespaces.rdf) && /^_[1-9]\d*$/.test(iri.slice(namespaces.rdf.length));
-    });
+    return predicates.filter((id) => containerPlace(this.terms.text(id)) > 0);
   }
 
   /** What a role's property gets from axioms of its own, as a part of `whole`. */

@@ -1,5 +1,5 @@
 import { on } from 'node:events';
-import { isObject } from '../../database/arguments/rules.js';
+import { isObject } from '../../common/guards.js';
 import { MAX_QUERY_BYTES, MEBIBYTE } from '../options.js';
 import { HttpError } from './errors.js';
 import type { Exchange } from './exchange.js';

@@ -2,7 +2,6 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Database } from '../../database/database.js';
 import type { Settings } from '../../database/environment.js';
 import type { QueryOptions } from '../../database/options.js';
-import { parse } from '../../syntax/parse.js';
 import type { Query, Update } from '../../syntax/request.js';
 import type { ServerOptions } from '../options.js';
 import { HttpError } from './errors.js';
@@ -39,9 +38,7 @@ export function settingsOf(db: Database): Settings {
 
 /** Parses a text as the database will. */
 export function parseText(exchange: Exchange, text: string): Query | Update {
-  const environment = Database.environmentOf(exchange.db);
-  const { prefixes, baseIRI } = environment.settings(queryOptions(exchange));
-  return parse(text, { prefixes, baseIRI, ...environment.extensions.vocabulary });
+  return Database.environmentOf(exchange.db).parse(text, queryOptions(exchange));
 }
 
 export function requireWritable({ options }: Exchange): void {

@@ -4,7 +4,7 @@ import type { Row } from '../../eval/forms/select.js';
 import { inChunks } from '../../io/chunks.js';
 import { resultFormats, writeResults } from '../../io/results/write.js';
 import { quadFormats, writeQuads } from '../../io/write.js';
-import type { Query } from '../../syntax/request.js';
+import { makesGraph, type Query } from '../../syntax/request.js';
 import type { Exchange } from '../http/exchange.js';
 import { negotiate } from '../http/negotiate.js';
 import { sendPieces } from '../http/send.js';
@@ -23,8 +23,7 @@ export interface QueryRequest {
 export async function sendAnswer(exchange: Exchange, request: QueryRequest): Promise<void> {
   const { db } = exchange;
   const { text, parsed, options, spreadsheet } = request;
-  const makesGraph = parsed.form === 'construct' || parsed.form === 'describe';
-  const format = negotiate(exchange, makesGraph ? quadFormats : resultFormats, request.format);
+  const format = negotiate(exchange, makesGraph(parsed.form) ? quadFormats : resultFormats, request.format);
   if (parsed.form === 'ask') return sendPieces(exchange, format, writeResults(await db.ask(text, options), { format }));
 
   const pieces =

@@ -1,23 +1,22 @@
 /** Which template shows a term: that of its most specific class. */
 import type { Term } from '@rdfjs/types';
-import { chem } from '../../chem/vocabulary.js';
+import { chem, prefixes } from '../../chem/vocabulary.js';
 import type { Rows } from '../../eval/forms/answer.js';
 import { namedNode } from '../../terms/constructors.js';
-import { namespaces } from '../../terms/vocabulary.js';
+import { namespaces, TEMPLATE_NAMESPACE } from '../../terms/vocabulary.js';
 
 export type View = 'item' | 'page';
 export type Select = (text: string, bindings?: Record<string, Term>) => Promise<Rows>;
 
 const { rdf, rdfs, owl } = namespaces;
-const CHEBI = 'http://bioinfo.uochb.cas.cz/0.9/chebi#';
-const TEMPLATE = 'http://bioinfo.uochb.cas.cz/0.9/template#';
+const { chebi } = prefixes;
 const OWL_PROPERTIES = 'Object Datatype Annotation Functional InverseFunctional Transitive Symmetric'.split(' ');
 
 const SHIPPED = new Map([
-  [`${CHEBI}Compound`, 'compound.vm'],
+  [`${chebi}Compound`, 'compound.vm'],
   [chem.Compound.value, 'compound.vm'],
-  [`${CHEBI}CompoundProperty`, 'feature.vm'],
-  [`${CHEBI}CompoundRelation`, 'feature.vm'],
+  [`${chebi}CompoundProperty`, 'feature.vm'],
+  [`${chebi}CompoundRelation`, 'feature.vm'],
   [`${rdfs}Class`, 'class.vm'],
   [`${owl}Class`, 'class.vm'],
   [`${rdf}Property`, 'property.vm'],
@@ -54,7 +53,9 @@ export class TemplateChoice {
 
   async #readDeclared(): Promise<Map<string, string>> {
     if (this.#declared) return this.#declared;
-    const rows = await this.select(`SELECT * { ?class <${TEMPLATE}${this.view}Template> ?name } ORDER BY DESC(?name)`);
+    const rows = await this.select(
+      `SELECT * { ?class <${TEMPLATE_NAMESPACE}${this.view}Template> ?name } ORDER BY DESC(?name)`,
+    );
     return (this.#declared = new Map(rows.map((row) => [row.class.value, row.name.value])));
   }
 

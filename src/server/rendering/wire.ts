@@ -1,6 +1,7 @@
 /** Terms and template values as they travel between the server and the page. */
 import type { Quad_Object, Quad_Predicate, Quad_Subject, Term } from '@rdfjs/types';
-import { isObject, isString, show } from '../../database/arguments/rules.js';
+import { isObject, isString } from '../../common/guards.js';
+import { show } from '../../database/arguments/rules.js';
 import { checkStorableTerm } from '../../database/arguments/terms.js';
 import { jsonTerm } from '../../io/results/json.js';
 import { blankNode, literal, namedNode } from '../../terms/constructors.js';

@@ -1,5 +1,6 @@
 import type { Term } from '@rdfjs/types';
 import { factory } from '../../terms/factory.js';
+import { escapeIri } from '../../terms/iri.js';
 import { toNTriples } from '../../terms/n-triples.js';
 import type { Output } from './output.js';
 import { isTerm, textOf, type Value } from './values.js';
@@ -7,15 +8,12 @@ import { isTerm, textOf, type Value } from './values.js';
 /** Stands for a value until the whole query is there, and shows what each place is. */
 const PLACE = '\0';
 
-/* eslint-disable no-control-regex -- An IRI holds no control character. */
-const NOT_IN_IRI = /[\0- <>"{}|^`\\]/g;
+// eslint-disable-next-line no-control-regex -- An IRI holds no control character.
 const IRI = /<[^\x01- <>"{}|^`\\]*>/;
-/* eslint-enable no-control-regex */
 const STRING = /"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/;
 const TOKEN = new RegExp(`${STRING.source}|${IRI.source}|#.*|\\\\.|${PLACE}`, 'g');
 
 const inString = (text: string): string => toNTriples(factory.literal(text)).slice(1, -1).replaceAll("'", "\\'");
-const inIri = (text: string): string => text.replace(NOT_IN_IRI, encodeURIComponent);
 
 /** Writes each value as one term, or as part of the string or IRI that it stands in. */
 export class SparqlOutput implements Output {
@@ -44,7 +42,7 @@ export class SparqlOutput implements Output {
       if (Array.isArray(value)) return value.map(asTerm).join(' ');
       if (typeof value === 'number' || typeof value === 'boolean') return String(value);
       const term = isTerm(value) ? value : factory.literal(textOf(value));
-      if (term.termType === 'NamedNode') return `<${inIri(term.value)}>`;
+      if (term.termType === 'NamedNode') return `<${escapeIri(term.value)}>`;
       if (term.termType === 'Literal') return toNTriples(term);
       // Written out, a blank node would match anything.
       const name = `templateValue${bindings.size}`;
@@ -58,7 +56,7 @@ export class SparqlOutput implements Output {
         const value = this.#values[next++];
         if (token === PLACE) return ` ${asTerm(value)} `;
         if (token.startsWith('#')) return '';
-        return token.startsWith('<') ? inIri(textOf(value)) : inString(textOf(value));
+        return token.startsWith('<') ? escapeIri(textOf(value)) : inString(textOf(value));
       }),
     );
     return { text, bindings };

@@ -1,4 +1,4 @@
-import { isString } from '../../database/arguments/rules.js';
+import { isString } from '../../common/guards.js';
 import { inChunks } from '../../io/chunks.js';
 import type { ResultRow } from '../../io/results/solutions.js';
 import { resultFormats, writeResults } from '../../io/results/write.js';

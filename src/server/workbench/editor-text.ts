@@ -1,5 +1,5 @@
 /** The editor holds SPARQL or an XPR path, and its start tells which. */
-import { isString } from '../../database/arguments/rules.js';
+import { isString } from '../../common/guards.js';
 import type { Query, Update } from '../../syntax/request.js';
 import type { Path } from '../../xpr/path.js';
 import { HttpError } from '../http/errors.js';

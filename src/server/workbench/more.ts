@@ -1,4 +1,4 @@
-import { isObject, isString } from '../../database/arguments/rules.js';
+import { isObject, isString } from '../../common/guards.js';
 import { parseJson, readJson } from '../http/body.js';
 import { HttpError } from '../http/errors.js';
 import type { Route } from '../http/exchange.js';

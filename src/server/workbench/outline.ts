@@ -1,6 +1,8 @@
 import type { FormatNames } from '../../io/formats.js';
 import { resultFormats } from '../../io/results/write.js';
 import { quadFormats } from '../../io/write.js';
+import { makesGraph } from '../../syntax/request.js';
+import { TRIPLE_POSITIONS } from '../../terms/positions.js';
 import { readJson } from '../http/body.js';
 import type { Exchange, Route } from '../http/exchange.js';
 import { sendJson } from '../http/send.js';
@@ -25,14 +27,13 @@ async function outlineOf(text: string, exchange: Exchange): Promise<Outline> {
   const { form, prefixes } = parsed;
   if (parsed.form === 'update') return { form, columns: [], prefixes, flow: [], downloads: [] };
 
-  const makesGraph = form === 'construct' || form === 'describe';
   return {
     form,
-    columns: parsed.form === 'select' ? parsed.variables : makesGraph ? ['subject', 'predicate', 'object'] : [],
+    columns: parsed.form === 'select' ? parsed.variables : makesGraph(parsed.form) ? TRIPLE_POSITIONS : [],
     prefixes,
     highlight: highlightOf(parsed),
     flow: (await flowOf(parsed, exchange.db)).map(({ node }) => node),
-    downloads: named(makesGraph ? quadFormats : resultFormats),
+    downloads: named(makesGraph(parsed.form) ? quadFormats : resultFormats),
   };
 }
 

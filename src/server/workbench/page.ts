@@ -1,4 +1,4 @@
-import { isString } from '../../database/arguments/rules.js';
+import { isString } from '../../common/guards.js';
 import { readJson } from '../http/body.js';
 import type { Route } from '../http/exchange.js';
 import { sendJson } from '../http/send.js';

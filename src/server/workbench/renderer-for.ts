@@ -1,4 +1,4 @@
-import { isObject, isString } from '../../database/arguments/rules.js';
+import { isObject, isString } from '../../common/guards.js';
 import { HttpError } from '../http/errors.js';
 import { queryOptions, settingsOf, type Exchange } from '../http/exchange.js';
 import type { View } from '../rendering/choice.js';

@@ -1,10 +1,10 @@
+import { RecentMap } from '../../common/recent-map.js';
 import { scan } from '../grammar/scanner.js';
 import type { ParseOptions } from '../options.js';
 import type { Query, Update } from '../request.js';
 import { copyOfPrefixes } from '../translate/namespaces.js';
 import { parseAfresh, translateRequest } from '../translate/request.js';
 import { Translation, type Constant } from '../translate/translation.js';
-import { RecentMap } from './recent.js';
 import { Shape, shapeHash } from './shape.js';
 
 /** In characters. A longer request is mostly data, and seldom comes again. */

@@ -1,4 +1,5 @@
 import type * as Tree from '@traqula/rules-sparql-1-2';
+import { counted } from '../../common/counted.js';
 import type { Term } from '../../terms/factory.js';
 import type { Values } from '../algebra.js';
 import { tripleTerm } from '../build.js';
@@ -11,8 +12,6 @@ function dataTerm(node: NonNullable<DataValue>, translation: Translation): Term 
   const part = (inner: Tree.Term): Term => dataTerm(inner as NonNullable<DataValue>, translation);
   return tripleTerm(part(node.subject), part(node.predicate), part(node.object));
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export function translateValues(node: Tree.PatternValues, translation: Translation): Values {
   const block = node as unknown as DataBlock;

@@ -30,11 +30,6 @@ export function writePattern(pattern: Pattern): string {
   return new Writer(pattern, 'people').group(pattern);
 }
 
-/** For people to read. */
-export function writeExpression(expression: Expression): string {
-  return new Writer(expression, 'people').expression(expression).text;
-}
-
 /** The aggregates that variables stand for, inside a grouped SELECT. */
 type Aggregates = ReadonlyMap<string, Aggregate>;
 

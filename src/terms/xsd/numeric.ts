@@ -46,7 +46,7 @@ export function calculate(operator: ArithmeticOperator, a: Numeric, b: Numeric):
 }
 
 /** The sign of `a - b`, or NaN if either is NaN. */
-export function compareDoubles(a: number, b: number): number {
+function compareDoubles(a: number, b: number): number {
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN;
 }
 

@@ -14,7 +14,7 @@ import { UNBOUND } from '../../terms/ids.js';
 import { asAtom, atomPattern, oneOf } from '../lowering.js';
 import { graphsReadBy, readsOf } from '../reads.js';
 import { isSame, mayHave, predicateOf, ViewGraph, type ViewRule } from '../view-graph.js';
-import { isResource } from './guard.js';
+import { mayBeSubject } from './guard.js';
 import { isTransitive, linksOf } from './linear.js';
 import { ALL, Program, type Wholes } from './program.js';
 import { viewsBelow } from './schedule.js';
@@ -161,6 +161,6 @@ function pathOf(
   { subject, predicate, object }: TriplePattern,
 ): Pattern {
   const input: Pattern = { type: 'path', subject, path: { type: 'oneOrMore', path: { type: 'link', iri } }, object };
-  const walk = filtered({ type: 'within', graphs: [steps], input }, anySubject ? isResource(subject) : undefined);
+  const walk = filtered({ type: 'within', graphs: [steps], input }, anySubject ? mayBeSubject(subject) : undefined);
   return predicate.termType === 'Variable' ? joinOf([walk, oneOf(predicate.value, [iri])]) : walk;
 }

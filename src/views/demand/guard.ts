@@ -1,7 +1,7 @@
 /** Confines a rule to the triples that are asked of it. */
 import type { Execution } from '../../eval/execution.js';
 import type { Pattern, PatternTerm, TriplePattern } from '../../syntax/algebra.js';
-import { allOf, builtIn, filtered, joinOf } from '../../syntax/build.js';
+import { allOf, builtIn, filtered, isResource, joinOf, valueOf } from '../../syntax/build.js';
 import type { Expression } from '../../syntax/expression.js';
 import { addVariablesOfTerm, certainVariables, variablesOf } from '../../syntax/variables.js';
 import { factory, type Term } from '../../terms/factory.js';
@@ -53,21 +53,16 @@ export function guarded(body: Pattern, term: PatternTerm, guard: (value: Pattern
       const asked = unusedName(`#asked${variable}`, variablesOf(body));
       const iri = decoded(expression, asked, certainVariables(input), calls);
       const minted: Pattern = { ...body, input: joinOf([guard(iri), ...calls, input]) };
-      return filtered(minted, builtIn('sameterm', read(variable), read(asked)));
+      return filtered(minted, builtIn('sameterm', valueOf(variable), valueOf(asked)));
     }
   }
   // A join would give the guard's value to a solution that has none.
-  return joinOf([guard(term), filtered(body, allOf(unsure.map((name) => builtIn('bound', read(name)))))]);
-}
-
-export function read(name: string): Expression {
-  return { type: 'variable', name };
+  return joinOf([guard(term), filtered(body, allOf(unsure.map((name) => builtIn('bound', valueOf(name)))))]);
 }
 
 /** The test that a term may be a subject. */
-export function isResource(term: PatternTerm): Expression {
-  const value: Expression = term.termType === 'Variable' ? read(term.value) : { type: 'constant', term: term as Term };
-  return builtIn('||', builtIn('isiri', value), builtIn('isblank', value));
+export function mayBeSubject(term: PatternTerm): Expression {
+  return isResource(term.termType === 'Variable' ? valueOf(term.value) : { type: 'constant', term: term as Term });
 }
 
 function unusedName(name: string, used: ReadonlySet<string>): string {

@@ -1,12 +1,12 @@
 /** The magic-set transformation: the rules that derive those triples of the views which a query needs. */
 import type { NamedNode } from '@rdfjs/types';
+import { groupBy } from '../../common/group-by.js';
 import type { Execution } from '../../eval/execution.js';
 import type { DerivedGraph } from '../../eval/fixpoint/derived-graph.js';
 import type { Pattern, PatternTerm, TriplePattern } from '../../syntax/algebra.js';
 import { joinOf } from '../../syntax/build.js';
 import { factory } from '../../terms/factory.js';
 import { toNTriples } from '../../terms/n-triples.js';
-import { groupBy } from '../group-by.js';
 import { asAtom, atomPattern, oneOf } from '../lowering.js';
 import { isSame, mayHave, predicateOf, type ViewGraph, type ViewRule } from '../view-graph.js';
 import { DemandGraph, guarded } from './guard.js';

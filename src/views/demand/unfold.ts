@@ -1,16 +1,14 @@
 /** Puts the body of a view that is not recursive in the place of a triple that reads it, so that nothing is built. */
 import type { Pattern, PatternTerm, TriplePattern } from '../../syntax/algebra.js';
-import { allOf, builtIn, distinctOf, filtered, joinOf } from '../../syntax/build.js';
+import { allOf, builtIn, distinctOf, filtered, isResource, joinOf, noSolutions, valueOf } from '../../syntax/build.js';
 import type { Expression } from '../../syntax/expression.js';
 import { renameVariables } from '../../syntax/rename.js';
 import { mapSubpatterns, walk } from '../../syntax/traverse.js';
 import { certainVariables, templateVariables } from '../../syntax/variables.js';
 import { factory, type Term } from '../../terms/factory.js';
+import { TRIPLE_POSITIONS } from '../../terms/positions.js';
 import { asAtom, atomPattern, oneOf } from '../lowering.js';
 import { isSame, mayHave, predicateOf, viewsAmong, type ViewGraph } from '../view-graph.js';
-import { isResource, read } from './guard.js';
-
-const POSITIONS = ['subject', 'predicate', 'object'] as const;
 
 /** Views of views may double a query at each level, and the work of planning it. Past these, views are built instead. */
 const MOST_BODIES = 32;
@@ -70,17 +68,16 @@ export class Unfolding {
       (wanted.termType === 'Variable' || wanted.termType === 'BlankNode');
 
     // No variable is in the head or the triple twice, so each of the head's can simply take the name of its match.
-    for (const position of POSITIONS) {
+    for (const position of TRIPLE_POSITIONS) {
       const [given, wanted] = [head[position], triple[position]];
       if (given.termType === 'Variable' && wanted.termType === 'Variable' && !needsFresh(position, wanted)) {
         names.set(given.value, wanted.value);
       }
     }
-    for (const position of POSITIONS) {
+    for (const position of TRIPLE_POSITIONS) {
       const [given, wanted] = [head[position], triple[position]];
       if (given.termType !== 'Variable') {
-        if (!isLegal(position, given) || (wanted.termType !== 'Variable' && !isSame(given, wanted)))
-          return NO_SOLUTIONS;
+        if (!isLegal(position, given) || (wanted.termType !== 'Variable' && !isSame(given, wanted))) return noSolutions;
         if (wanted.termType === 'Variable') members.push(oneOf(wanted.value, [given as Term]));
         continue;
       }
@@ -88,14 +85,12 @@ export class Unfolding {
       if (blankNodes && needsFresh(position, wanted)) {
         members.push({ type: 'call', callee: blankNodes, args: [factory.variable(name), wanted] });
       } else if (wanted.termType !== 'Variable') members.push(oneOf(name, [wanted as Term]));
-      if (position === 'predicate') conditions.push(builtIn('isiri', read(name)));
-      if (position === 'subject') conditions.push(isResource(factory.variable(name)));
+      if (position === 'predicate') conditions.push(builtIn('isiri', valueOf(name)));
+      if (position === 'subject') conditions.push(isResource(valueOf(name)));
     }
     return filtered(joinOf([renameVariables(body, rename), ...members]), allOf(conditions));
   }
 }
-
-const NO_SOLUTIONS: Pattern = { type: 'values', variables: [], rows: [] };
 
 function sourcesOf(view: ViewGraph, triple: TriplePattern): { head: TriplePattern; body: Pattern }[] {
   return view.rules.flatMap(({ template, body }) =>
@@ -105,7 +100,7 @@ function sourcesOf(view: ViewGraph, triple: TriplePattern): { head: TriplePatter
 
 /** Whether it has no triple term, and no variable twice. */
 function isSimple(triple: TriplePattern): boolean {
-  const terms = POSITIONS.map((position) => triple[position]);
+  const terms = TRIPLE_POSITIONS.map((position) => triple[position]);
   const variables = terms.filter(({ termType }) => termType === 'Variable');
   return terms.every(({ termType }) => termType !== 'Quad') && variables.length === templateVariables([triple]).length;
 }

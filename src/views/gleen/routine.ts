@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/group-by.js';
 import type { Batches } from '../../eval/batch.js';
 import { HeldMemory } from '../../eval/held-memory.js';
 import { automatonOf, type State } from '../../eval/paths/automaton.js';
@@ -5,7 +6,6 @@ import type { Routine, RoutineContext, RoutineInputs } from '../../eval/routine.
 import type { IdPath } from '../../plan/relation.js';
 import type { PropertyPath } from '../../syntax/algebra.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
-import { groupBy } from '../group-by.js';
 import { parseGleenPath } from './parse-path.js';
 
 /** The first arguments of both calls. */

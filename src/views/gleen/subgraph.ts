@@ -1,10 +1,10 @@
+import { groupBy } from '../../common/group-by.js';
 import { BATCH_SIZE, newColumn, PAUSE, type Batches, type Task } from '../../eval/batch.js';
 import { HeldMemory } from '../../eval/held-memory.js';
 import { Arcs } from '../../eval/paths/arcs.js';
 import type { RoutineContext } from '../../eval/routine.js';
 import { KeyTable } from '../../eval/tables/key-table.js';
 import type { Id } from '../../terms/ids.js';
-import { groupBy } from '../group-by.js';
 import { END, GleenRoutine, START, type Walk } from './routine.js';
 
 /** Roughly what the arrays and maps of a search hold for each vertex and each arc. */

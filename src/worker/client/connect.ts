@@ -1,6 +1,6 @@
+import { untilAborted } from '../../common/until-aborted.js';
 import { checkOptions, signal as signalRule } from '../../database/arguments/rules.js';
 import { printTermsReadably } from '../../database/inspect.js';
-import { untilAborted } from '../../database/until-aborted.js';
 import { TercetError } from '../../terms/errors.js';
 import type { Call } from '../wire/calls.js';
 import { Channel, FIRST_HANDLE } from '../wire/channel.js';

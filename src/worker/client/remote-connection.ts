@@ -1,7 +1,8 @@
 import type * as RDF from '@rdfjs/types';
+import { isFunction } from '../../common/guards.js';
 import { dumpRules, explainRules, loadRules, pathRules } from '../../database/arguments/option-rules.js';
 import { queryRules, viewRules } from '../../database/arguments/option-rules.js';
-import { checkOptions, isFunction, show, usage } from '../../database/arguments/rules.js';
+import { checkOptions, show, usage } from '../../database/arguments/rules.js';
 import { checkQuad, graphTerm, quadList } from '../../database/arguments/terms.js';
 import type { Diagnostic } from '../../database/check/diagnostic.js';
 import type { LoadResult, LoadSource } from '../../database/loading.js';

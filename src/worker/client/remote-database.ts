@@ -1,4 +1,5 @@
-import { isString, show, usage } from '../../database/arguments/rules.js';
+import { isString } from '../../common/guards.js';
+import { show, usage } from '../../database/arguments/rules.js';
 import { FIRST_HANDLE } from '../wire/channel.js';
 import { Job, type Link } from './link.js';
 import { RemoteConnection } from './remote-connection.js';

@@ -1,6 +1,7 @@
 /** Lists and streams, as they arrive from the worker. */
+import { abandoned } from '../../common/abandoned.js';
+import { untilAborted } from '../../common/until-aborted.js';
 import { ReadingStream, type ChunkSource } from '../../database/result-stream.js';
-import { untilAborted } from '../../database/until-aborted.js';
 import { TercetError } from '../../terms/errors.js';
 import type { PackedList, PackedStream } from '../wire/calls.js';
 import { unpackChunk, type Item } from '../wire/chunks.js';
@@ -18,9 +19,6 @@ export async function receiveList({ variables, start, rest }: PackedList, job: J
   }
   return variables ? Object.defineProperty(list, 'variables', { value: variables }) : list;
 }
-
-/** Lets the worker know of streams that were dropped unfinished. */
-const abandoned = new FinalizationRegistry<{ close(): void }>((source) => source.close());
 
 /** The source of a stream. The call is sent at once, so that it sees the data as it is now, and is run when read. */
 export class RemoteSource<Kind> implements ChunkSource<Kind> {

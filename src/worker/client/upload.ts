@@ -1,6 +1,6 @@
 /** Data on its way to the worker. */
 import type { Quad } from '@rdfjs/types';
-import { isObject, isString } from '../../database/arguments/rules.js';
+import { isObject, isString } from '../../common/guards.js';
 import { checkQuad, checkStorableTerm } from '../../database/arguments/terms.js';
 import { Inflow } from '../../database/inflow.js';
 import { chunksOf } from '../../io/bytes.js';

@@ -1,7 +1,7 @@
 /** What the calls of a database look like on a channel. */
 import type * as RDF from '@rdfjs/types';
+import { isObject } from '../../common/guards.js';
 import { boundTerms } from '../../database/arguments/bindings.js';
-import { isObject } from '../../database/arguments/rules.js';
 import { graphTerm } from '../../database/arguments/terms.js';
 import type { ExplainOptions, LoadOptions, PathOptions } from '../../database/options.js';
 import type { Handle } from './channel.js';

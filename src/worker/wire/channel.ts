@@ -1,4 +1,5 @@
-import { isObject, usage } from '../../database/arguments/rules.js';
+import { isObject } from '../../common/guards.js';
+import { usage } from '../../database/arguments/rules.js';
 import { messageOf, TercetError } from '../../terms/errors.js';
 import { packError, unpackError, type PackedError } from './errors.js';
 import { holdLifeline, watchLifeline } from './lifeline.js';

@@ -1,5 +1,6 @@
 /** One face for the ports and workers of Node, the web and Electron. */
-import { isFunction, isObject, show, usage } from '../../database/arguments/rules.js';
+import { isFunction, isObject } from '../../common/guards.js';
+import { show, usage } from '../../database/arguments/rules.js';
 import { messageOf } from '../../terms/errors.js';
 
 /**

@@ -11,7 +11,7 @@ export type Vertex = number;
 const LEAST_ROOM = 16;
 
 /** Each vertex's edges in one direction, as linked lists. Edges are numbered from 1, and 0 ends a list. */
-export class Edges {
+class Edges {
   count = 0;
   /** By vertex. */
   first = new Uint32Array(0);

@@ -1,4 +1,5 @@
 /** The mistakes in declarations and calls that show without running anything. */
+import { counted } from '../../../common/counted.js';
 import type { FunctionCall, Pattern } from '../../../syntax/algebra.js';
 import type { Declaration, Declarations, Remote } from '../../../syntax/declaration.js';
 import type { Span } from '../../../syntax/span.js';
@@ -31,8 +32,6 @@ export function checkFunctions(
   for (const call of patterns.flatMap(callsIn)) checker.call(call);
   return checker.problems.sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 class Checker {
   readonly problems: CallProblem[] = [];

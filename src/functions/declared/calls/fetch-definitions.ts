@@ -1,8 +1,8 @@
 /** A function that is declared without a body is defined by the document at its IRI. */
+import { RecentMap } from '../../../common/recent-map.js';
 import type { Task } from '../../../eval/batch.js';
 import type { Execution } from '../../../eval/execution.js';
 import type { FunctionCall } from '../../../syntax/algebra.js';
-import { RecentMap } from '../../../syntax/cache/recent.js';
 import type { Declaration, Declarations } from '../../../syntax/declaration.js';
 import { declarationDocument } from '../../../syntax/extensions/declarations.js';
 import { scan } from '../../../syntax/grammar/scanner.js';

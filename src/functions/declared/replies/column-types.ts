@@ -2,6 +2,7 @@
 import type { NamedNode } from '@rdfjs/types';
 import type { Remote } from '../../../syntax/declaration.js';
 import { factory, type Term } from '../../../terms/factory.js';
+import { escapeIri, NOT_IN_IRI } from '../../../terms/iri.js';
 import { namespaces, rdf, xsd } from '../../../terms/vocabulary.js';
 
 export interface ColumnType {
@@ -20,8 +21,6 @@ const OTHERS = words(`string number anyURI boolean date time dateTime dateTimeSt
   dayTimeDuration gYear gYearMonth gMonth gMonthDay gDay hexBinary base64Binary normalizedString token language Name
   NCName NMTOKEN QName ID IDREF ENTITY`);
 
-const ABSOLUTE_IRI = /^([a-z][\w+.-]*):[^\0- <>"{}|^`\\]*$/i;
-const NOT_IN_IRI = /[\0- <>"{}|^`\\]/g;
 const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,3}))?$/;
 
 const STRING: ColumnType = { datatype: xsd.string, name: 'string' };
@@ -51,8 +50,9 @@ export function typeOf(
   if (name) return typeWithIri(namespaces.xsd + name);
   if (/^<[a-z][\w+.-]*:[^<>\s]*(?<!\/)>$/i.test(text)) return typeWithIri(text.slice(1, -1));
   if (/^:[\w.-]+$/.test(text) && Object.hasOwn(prefixes, '')) return typeWithIri(prefixes[''] + text.slice(1));
-  const scheme = ABSOLUTE_IRI.exec(text)?.[1];
-  if (scheme === undefined) return undefined;
+  // A prefix may hold "_", which a scheme may not.
+  const scheme = /^([a-z][\w+.-]*):/i.exec(text)?.[1];
+  if (scheme === undefined || text.search(NOT_IN_IRI) >= 0) return undefined;
   const rest = text.slice(scheme.length + 1);
   if (rest.startsWith('//')) return typeWithIri(text);
   // In XML, a prefixed name is the selector of a child.
@@ -71,7 +71,7 @@ export function termOf(written: string, { datatype, name }: ColumnType): Term | 
   if (name === undefined || name === 'string') return factory.literal(written, datatype);
   const text = written.trim();
   if (text === '') return undefined;
-  if (name === 'anyURI') return factory.namedNode(text.replace(NOT_IN_IRI, (other) => encodeURIComponent(other)));
+  if (name === 'anyURI') return factory.namedNode(escapeIri(text));
   if (name === 'number') return factory.literal(text, numberType(text));
   if (name === 'decimal') return factory.literal(withoutExponent(text), datatype);
   return factory.literal(INTEGERS.has(name) ? withoutExponent(text).replace(/(?<=\d)\.0*$/, '') : text, datatype);
