@@ -47,8 +47,8 @@ export class DataFile {
     return fstatSync(this.handle).size;
   }
 
-  read(position: number, length: number): Buffer {
-    const bytes = Buffer.allocUnsafe(length);
+  read(position: number, length: number): DataView {
+    const bytes = new DataView(new ArrayBuffer(length));
     if (readSync(this.handle, bytes, 0, length, position) !== length) throw this.truncated();
     return bytes;
   }
@@ -58,14 +58,14 @@ export class DataFile {
     if (this.size < META.end) throw this.error('is truncated, or is not a Tercet database');
     const start = this.read(0, META.end);
     if (!isMeta(start)) throw this.error('is damaged, or is not a Tercet database');
-    const pageSize = start.readUInt32LE(META.pageSize);
+    const pageSize = start.getUint32(META.pageSize, true);
     for (let previous: Buffer | undefined; ;) {
-      const both = this.read(0, 2 * pageSize);
-      const meta = newerOf(both.subarray(0, pageSize), both.subarray(pageSize));
+      const both = this.read(0, 2 * pageSize).buffer;
+      const meta = newerOf(new DataView(both, 0, pageSize), new DataView(both, pageSize));
       if (meta) return meta;
       // A read can meet a commit half-way.
-      if (previous?.equals(both)) throw this.damaged("LMDB's records of the last two commits disagree");
-      previous = both;
+      if (previous?.equals(Buffer.from(both))) throw this.damaged("LMDB's records of the last two commits disagree");
+      previous = Buffer.from(both);
     }
   }
 
@@ -83,33 +83,33 @@ export class DataFile {
 }
 
 /** A 64-bit number, rounded if it is too large to be right. */
-export function wideAt(bytes: Buffer, at: number): number {
-  return bytes.readUInt32LE(at) + bytes.readUInt32LE(at + 4) * 2 ** 32;
+export function wideAt(bytes: DataView, at: number): number {
+  return bytes.getUint32(at, true) + bytes.getUint32(at + 4, true) * 2 ** 32;
 }
 
-function isMeta(page: Buffer): boolean {
-  const pageSize = page.readUInt32LE(META.pageSize);
+function isMeta(page: DataView): boolean {
+  const pageSize = page.getUint32(META.pageSize, true);
   const isPageSize = pageSize >= 256 && pageSize <= 65536 && (pageSize & (pageSize - 1)) === 0;
-  const isMarked = page.readUInt16LE(PAGE.flags) === META_PAGE && page.readUInt32LE(META.magic) === MAGIC;
-  return isMarked && page.readUInt32LE(META.version) === 2 && isPageSize;
+  const isMarked = page.getUint16(PAGE.flags, true) === META_PAGE && page.getUint32(META.magic, true) === MAGIC;
+  return isMarked && page.getUint32(META.version, true) === 2 && isPageSize;
 }
 
 /** Commits take turns on the two pages. Nothing if these are not of one file and of consecutive commits. */
-function newerOf(even: Buffer, odd: Buffer): Meta | undefined {
+function newerOf(even: DataView, odd: DataView): Meta | undefined {
   const [evenId, oddId] = [wideAt(even, META.id), wideAt(odd, META.id)];
   const areConsecutive = evenId % 2 === 0 && (Math.abs(evenId - oddId) === 1 || evenId + oddId === 0);
   const settings = [META.pageSize, META.pageSize + 2, META.free + TREE.flags, META.main + TREE.flags];
-  const areAlike = settings.every((at) => even.readUInt16LE(at) === odd.readUInt16LE(at));
+  const areAlike = settings.every((at) => even.getUint16(at, true) === odd.getUint16(at, true));
   if (!isMeta(odd) || !areConsecutive || !areAlike) return undefined;
   const [newer, older] = evenId > oddId ? [even, odd] : [odd, even];
-  const tree = (page: Buffer, at: number): TreeRecord => ({
-    depth: page.readUInt16LE(at + TREE.depth),
+  const tree = (page: DataView, at: number): TreeRecord => ({
+    depth: page.getUint16(at + TREE.depth, true),
     entries: wideAt(page, at + TREE.entries),
     root: wideAt(page, at + TREE.root),
   });
   return {
     id: wideAt(newer, META.id),
-    pageSize: newer.length,
+    pageSize: newer.byteLength,
     lastPage: wideAt(newer, META.lastPage),
     free: tree(newer, META.free),
     main: tree(newer, META.main),

@@ -52,9 +52,11 @@ export function holdsDatabase(path: string): boolean {
 
 /** False if someone else made a data file first. */
 async function build(folder: string, batches: AsyncIterable<Changes> | Iterable<Changes>): Promise<boolean> {
-  const { withDraft } = await import('./draft.js');
+  const { syncFolder, withDraft } = await import('./draft.js');
   mkdirSync(folder, { recursive: true });
-  return withDraft(folder, batches, (draft) => nameOnce(draft, join(folder, DATA_FILE)));
+  const isNamed = await withDraft(folder, batches, (draft) => nameOnce(draft, join(folder, DATA_FILE)));
+  syncFolder(folder);
+  return isNamed;
 }
 
 function nameOnce(draft: string, name: string): boolean {

@@ -19,9 +19,7 @@ export async function withDraft<Result>(
     } finally {
       await environment.close();
     }
-    const result = finish(draft);
-    syncFolder(folder);
-    return result;
+    return finish(draft);
   } finally {
     for (const file of [draft, `${draft}-lock`]) rmSync(file, { force: true });
   }
@@ -32,7 +30,8 @@ export function removeDrafts(folder: string): void {
   for (const name of readdirSync(folder)) if (name.startsWith(PREFIX)) rmSync(join(folder, name), { force: true });
 }
 
-function syncFolder(folder: string): void {
+/** Makes the names in it last. */
+export function syncFolder(folder: string): void {
   if (process.platform === 'win32') return;
   const handle = openSync(folder, 'r');
   try {

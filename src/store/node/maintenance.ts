@@ -11,7 +11,7 @@ import type { Pages } from '../pages/page.js';
 import { DEFAULT_TUNING, type Tuning } from '../tuning.js';
 import { Pacer } from '../write/pacer.js';
 import { holdsDatabase } from './disk.js';
-import { removeDrafts, withDraft } from './draft.js';
+import { removeDrafts, syncFolder, withDraft } from './draft.js';
 import { READERS_FILE } from './file-names.js';
 import { OpenFolder } from './open-folder.js';
 import { storageError } from './storage-error.js';
@@ -64,6 +64,7 @@ export function compactFolder(
           if (before.uid !== after.uid || before.gid !== after.gid) chownSync(draft, before.uid, before.gid);
           chmodSync(draft, before.mode);
           renameSync(draft, dataFile);
+          syncFolder(folder.path);
           // It belongs to the old file, which a process that is just opening it may still have.
           rmSync(join(folder.path, READERS_FILE));
           return { bytesBefore: before.size, bytesAfter: after.size, removedTerms: terms - used.size };

@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkStart, checkTrees } from './check-lmdb.js';
+import { checkStart, checkTrees, type Extent } from './check-lmdb.js';
 import { Environment } from './environment.js';
 import { DATA_FILE, READERS_FILE } from './file-names.js';
 
@@ -45,7 +45,7 @@ export class OpenFolder {
     return inodeOf(this.dataFile) === this.dataInode;
   }
 
-  check(extent: 'quick' | 'whole'): void {
+  check(extent: Extent): void {
     this.environment.whileReading(() => checkTrees(this.dataFile, extent));
   }
 
