@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { expect, it } from 'vitest';
 import { open, type Database } from '../../src/index.js';
-import { verifyFolder } from '../../src/store/node/maintenance.js';
+import { compactFolder, verifyFolder } from '../../src/store/node/maintenance.js';
 import { OpenFolder } from '../../src/store/node/open-folder.js';
 import { failure, numbered, prefixes, sleep } from '../database/support.js';
 import { temporaryFolder } from '../support/folders.js';
@@ -111,8 +111,7 @@ it('names the limit when every reader is taken, and goes on once some are free',
 it('reuses the space that a killed reader held', async () => {
   const folder = temporaryFolder();
   await using db = await open(folder);
-  const reading = `const db = await (await import('tercet')).open(process.argv[1]); const held = db.match(); console.log(); setInterval(() => held, 1e6)`;
-  const reader = startNode('--input-type=module', '-e', reading, folder);
+  const reader = startNode(program('reader.js'), folder);
   await reader.printed(1);
   await reader.kill();
   const sizeAfterWrites = async () => {
@@ -120,4 +119,16 @@ it('reuses the space that a killed reader held', async () => {
     return statSync(join(folder, 'data.mdb')).size;
   };
   expect((await sizeAfterWrites()) * 1.2).toBeGreaterThan(await sizeAfterWrites());
+});
+
+it('keeps no reader of a thread that was terminated', async () => {
+  const folder = temporaryFolder();
+  const db = await open(folder);
+  const reader = new Worker(program('reader.js'), { argv: [folder], stdout: true });
+  await once(reader.stdout, 'data');
+  await expect.poll(() => readersOf(folder)).toBe(1);
+  await reader.terminate();
+  expect(await readersOf(folder)).toBe(0);
+  await db.close();
+  await compactFolder(folder);
 });

@@ -3,9 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { temporaryPrefix } from '../support/locations.js';
 import { damageCopies } from './damage.js';
 import { killWriters } from './kills.js';
+import { commitWhileOpening } from './opens.js';
 
 const runs = {
   kills: (folder, kills, seed) => killWriters(folder, kills, seed, (totals) => console.error(JSON.stringify(totals))),
+  opens: commitWhileOpening,
   damage: damageCopies,
   'damage-large': (folder, copies, seed) => damageCopies(folder, copies, seed, 45_000),
 };

@@ -100,7 +100,7 @@ test('a writer goes on when the thread that held the lock is terminated', async 
 test('a killed writer leaves every write that it reported, and none in part', async () => {
   const path = newFolder();
   const random = seeded(1);
-  for (let kills = 0; kills < Number(process.env.STORE_KILLS ?? 2); kills++) {
+  for (let kills = 0; kills < 2; kills++) {
     const { child, lines } = inProcess(path, 'forever');
     await once(child.stdout, 'data');
     await sleep(random(60));
