@@ -59,6 +59,12 @@ async function* readWith<Chunk extends QuadChunk>(
     const chunks = read(format ?? turtleFamily, fileInput(opened, options));
     for await (const quads of chunks) if (quads.length > 0) yield quads;
   } catch (cause) {
+    if (cause instanceof RangeError && /string length/i.test(cause.message)) {
+      throw new TercetError('LIMIT', `${file ?? 'The data'} has a term that is too long for a string.`, {
+        file,
+        cause,
+      });
+    }
     if (!(cause instanceof TercetError)) throw parseError(messageOf(cause), { file, cause });
     throw format || cause.code !== 'PARSE' ? cause : withUnknownFormat(cause, formats);
   } finally {

@@ -2,7 +2,7 @@
 import { heapLimit } from '#heap';
 
 /** How deep brackets of any kind may nest. The parser recurses for each, and must fit in the stack. */
-export const MAX_NESTING = 200;
+export const MAX_NESTING = 256;
 
 /**
  * How deep the algebra may be, so that every later pass may recurse. Each arithmetic operator of a chain adds a level.

@@ -1,6 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { literal, namedNode, open } from '../../src/index.js';
 import { MAX_JOINED, MAX_VARIABLES } from '../../src/syntax/limits.js';
+import { built } from '../support/built.js';
 
 const times = (count, item, separator = ' ') => Array.from({ length: count }, (_, i) => item(i)).join(separator);
 
@@ -95,6 +98,22 @@ describe('a pattern that would backtrack for hours', () => {
   it('meets the timeout where a back-reference makes it slow', async () => {
     const asking = (await opened()).ask(`ASK { FILTER(REGEX("${nearly}", "^(a+)+b\\\\1")) }`, { timeout: 20 });
     await expect(asking).rejects.toMatchObject({ code: 'TIMEOUT' });
+  });
+});
+
+describe('in a small heap', () => {
+  it('a runaway query and a huge request end in LIMIT, and the process lives', () => {
+    const program = `
+      import { open } from ${JSON.stringify(pathToFileURL(built('index.js')))};
+      const db = await open();
+      const values = (name) => 'VALUES ?' + name + ' {' + Array.from({ length: 1000 }, (_, i) => i).join(' ') + '}';
+      for (const pattern of [[...'abc'].map(values).join(''), values('a').repeat(1000)]) {
+        await db.select('SELECT * {' + pattern + '}').catch(({ code, message }) => console.log(code, message));
+      }`;
+    const flags = ['--max-old-space-size=96', '--input-type=module', '--eval', program];
+    expect(execFileSync(process.execPath, flags, { encoding: 'utf8' })).toMatch(
+      /^LIMIT .*memoryLimit.*\nLIMIT .*tokens/,
+    );
   });
 });
 

@@ -20,6 +20,7 @@ export interface N3Error extends Error {
 }
 
 const BOM = '\ufeff';
+const LONG_TOKEN = 1 << 16;
 
 /** The private members that it takes to mend N3.js, and to let it take turns with the scanner. */
 interface Internals {
@@ -50,6 +51,7 @@ export class N3Parser implements Declarations {
   error: N3Error | undefined;
   readonly prefixes = new Map<string, string>();
   private quads: Quad[] = [];
+  private waiting = '';
   private readonly internals: Internals;
   private readonly lexer: Internals['_lexer'];
   private readonly listeners: Record<string, (text?: string) => void> = {};
@@ -87,6 +89,10 @@ export class N3Parser implements Declarations {
     return isAtTop && internals._contextStack.length === 0 && !lexer._input && lexer._linePosition === 0;
   }
 
+  get isInLongToken(): boolean {
+    return (this.lexer._input?.length ?? 0) > LONG_TOKEN;
+  }
+
   /** The graph whose block it is in. */
   get graph(): Quad_Graph | undefined {
     const graph = this.internals._graph;
@@ -105,16 +111,25 @@ export class N3Parser implements Declarations {
 
   /** The quads that this text completes. */
   write(text: string): Quad[] {
+    this.waiting += text;
+    // N3.js copies an unfinished token at each write, so a long one must double between writes, or it takes square time.
+    if (!this.isInLongToken || this.waiting.length >= this.lexer._input!.length) this.flush();
+    return this.take();
+  }
+
+  private flush(): void {
+    const text = this.waiting;
+    this.waiting = '';
     const base = this.internals._base;
     // Files that were joined keep their byte-order marks. One that starts a line is data only inside a string.
     const [first, ...marked] = text.includes(BOM) ? text.split(/^\ufeff/m) : [text];
     this.tell('data', first);
     for (const part of marked) this.tell('data', this.lexer._input?.trim() ? BOM + part : part);
     if (this.internals._base !== base) this.onRedeclared?.();
-    return this.take();
   }
 
   end(): Quad[] {
+    if (this.waiting) this.flush();
     this.tell('end');
     return this.take();
   }

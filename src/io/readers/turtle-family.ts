@@ -32,7 +32,7 @@ async function* scanDocument(input: FileInput, syntax: Syntax): AsyncIterable<Qu
       const stop = scans ? scanner.scan(at, parser.graph) : at;
       if (stop > at) parser.skip(countLineBreaks(text.slice(at, stop)));
       // All that the scanner has looked at, so that no line is scanned twice.
-      at = text.endOfLine(scans ? scanner.at : at);
+      at = parser.isInLongToken ? text.length : text.endOfLine(scans ? scanner.at : at);
       scanner.add(checked(parser.write(text.slice(stop, at)), parser, input, syntax));
     }
     yield scanner.take();

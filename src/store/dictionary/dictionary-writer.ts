@@ -23,6 +23,9 @@ import {
   MAX_ENTRY_LENGTH,
 } from './term-pages.js';
 
+/** Half of V8's longest string, which leaves room to write a term out with its escapes. */
+const LONGEST_KEY = 250_000_000;
+
 /** Once a write has brought this many terms, their text is encoded at once, and kept out of the cache. */
 const BULK_TERMS = 1 << 12;
 
@@ -57,6 +60,9 @@ export class DictionaryWriter extends KeyIndex {
 
   find(term: RDF.Term): Id {
     const key = termKey(term);
+    if (key.length > LONGEST_KEY) {
+      throw new TercetError('LIMIT', `A term has more than ${LONGEST_KEY} characters, which is the limit.`);
+    }
     const hash = hashKey(key);
     return this.seen.find(hash, key, this) || this.search(hash, key);
   }

@@ -1,3 +1,4 @@
+import { heapLimit } from '#heap';
 import { TercetError } from '../../terms/errors.js';
 import type { BackendView } from '../backend/backend.js';
 import type { Page, PageDecoder } from './page.js';
@@ -19,6 +20,10 @@ export function storedPage(view: BackendView, number: number): Page {
   const bytes = view.get(number)?.slice();
   return decodePage(bytes, number, () => ({ weight: bytes?.length ?? 0, encode: () => bytes as Uint8Array }));
 }
+
+/** In a small heap the cache takes no more than this part, whatever its capacity. Any heap has room for a small one. */
+const HEAP_SHARE = 1 / 4;
+const SMALL_WEIGHT = 4 << 20;
 
 /**
  * Decoded pages, for all snapshots of a store. When the young half is full it becomes the old half, and pages that are
@@ -44,7 +49,8 @@ export class PageCache {
   }
 
   add(number: number, page: Page): void {
-    if (this.youngWeight + page.weight > this.capacity / 2) {
+    const weight = this.youngWeight + page.weight;
+    if (weight > this.capacity / 2 || (weight > SMALL_WEIGHT && weight > (HEAP_SHARE * heapLimit()) / 2)) {
       this.old = this.young;
       this.young = new Map();
       this.youngWeight = 0;

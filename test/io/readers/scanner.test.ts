@@ -149,3 +149,18 @@ describeW3c('the scanner gives what N3.js alone gives for the W3C suites', () =>
     }
   });
 });
+
+describe('a literal that spans many chunks', () => {
+  const line = 'x'.repeat(9999) + '\n';
+  const parts = ['<urn:s> <urn:p> """', ...Array(30).fill(line), '""" .\n', '<urn:s> <urn:p> 1 .\n'];
+
+  it('is read whole, and so is what follows it', async () => {
+    const { quads } = await expectSame(parts, { format: 'ttl' });
+    expect(quads).toHaveLength(2);
+    expect(quads![0].replaceAll('\\n', '\n')).toContain(`"${line.repeat(30)}"`);
+  });
+
+  it('leaves later errors their line', async () => {
+    expect((await expectSame([...parts, 'oops .\n'], { format: 'ttl' })).error).toMatch(/\b33\b/);
+  });
+});
