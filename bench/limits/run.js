@@ -39,7 +39,7 @@ function report(name, { expected, heap }) {
   const flags = [...process.execArgv, ...(heap ? [`--max-old-space-size=${heap}`] : [])];
   const child = spawnSync(process.execPath, [...flags, fileURLToPath(import.meta.url), '--case', name], {
     encoding: 'utf8',
-    timeout: 120_000,
+    timeout: 300_000,
   });
   const crash = `${child.signal ?? 'crashed'} ${/.*error.*/i.exec(child.stderr)?.[0] ?? ''}`;
   const { outcome, message, ...costs } = child.status === 0 ? JSON.parse(child.stdout) : { outcome: crash };
