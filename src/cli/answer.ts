@@ -1,5 +1,5 @@
 import type { Quad } from '@rdfjs/types';
-import { counted } from '../common/counted.js';
+import { counted } from '../common/wording.js';
 import type { Database } from '../database/database.js';
 import type { Row } from '../eval/forms/select.js';
 import { inChunks, type Chunks } from '../io/chunks.js';

@@ -1,5 +1,5 @@
 import { chem } from '../chem/plugin.js';
-import { counted } from '../common/counted.js';
+import { counted } from '../common/wording.js';
 import { openRules } from '../database/arguments/option-rules.js';
 import { checkOptions } from '../database/arguments/rules.js';
 import type { Database } from '../database/database.js';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { counted } from '../common/counted.js';
+import { counted } from '../common/wording.js';
 import type { Database } from '../database/database.js';
 import type { LoadOptions, LoadProgress } from '../database/options.js';
 import { TercetError } from '../terms/errors.js';

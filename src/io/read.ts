@@ -1,5 +1,6 @@
 import type { Quad } from '@rdfjs/types';
 import { messageOf, TercetError } from '../terms/errors.js';
+import { isAbsoluteIri } from '../terms/iri.js';
 import type { QuadChunk } from '../terms/numbered-quads.js';
 import { copiesOf } from './bytes.js';
 import { decode, previewText, type DecodeOptions } from './decode.js';
@@ -48,7 +49,7 @@ async function* readWith<Chunk extends QuadChunk>(
 ): AsyncIterable<Chunk> {
   const { formats = [], baseIRI, mediaType, lenient } = options;
   const given = options.format === undefined ? undefined : formatCalled(options.format, formats);
-  if (baseIRI !== undefined && !/^[a-z][a-z0-9+.-]*:[^\0- <>"{}|^`\\]*$/i.test(baseIRI)) {
+  if (baseIRI !== undefined && !isAbsoluteIri(baseIRI)) {
     throw new TercetError('USAGE', `The baseIRI must be an absolute IRI, and "${baseIRI}" is not.`);
   }
   const opened = await openSource(source, options);

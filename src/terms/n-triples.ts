@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { hexCode } from '../common/wording.js';
 import { NOT_IN_IRI } from './iri.js';
 import { xsd } from './vocabulary.js';
 
@@ -16,7 +17,7 @@ const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
 };
 
 function unicodeEscape(character: string): string {
-  return '\\u' + character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  return '\\u' + hexCode(character);
 }
 
 function stringEscape(character: string): string {

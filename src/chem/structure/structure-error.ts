@@ -1,3 +1,4 @@
+import { shortened } from '../../common/wording.js';
 import { TercetError } from '../../terms/errors.js';
 
 export type StructureFormat = 'SMILES' | 'SMARTS' | 'molfile';
@@ -15,5 +16,5 @@ export class StructureError extends TercetError {
 
 /** Some of a user's text, short enough for a message. */
 export function excerpt(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  return JSON.stringify(shortened(text, 60));
 }

@@ -1,7 +1,7 @@
 import type { NamedNode } from '@rdfjs/types';
 import type { IdReader } from '../../functions/procedures/unstable.js';
-import type { PropertyPath } from '../../syntax/algebra.js';
 import { parse } from '../../syntax/parse.js';
+import { stepsOf } from '../../syntax/paths.js';
 import type { Query } from '../../syntax/request.js';
 import { walk } from '../../syntax/traverse.js';
 import { messageOf, TercetError } from '../../terms/errors.js';
@@ -33,7 +33,8 @@ export class StructurePath {
     this.#prefixes = prefixes;
     try {
       walk((parse(`SELECT * { ${this.#pattern} }`, { prefixes }) as Query).pattern, (node) => {
-        if (node.type === 'path') this.#predicates.push(...linksOf(node.path));
+        if (node.type === 'path')
+          this.#predicates.push(...stepsOf(node.path).flatMap((step) => (step.type === 'link' ? step.iri : [])));
         if (node.type === 'bgp') this.#predicates.push(...node.triples.map(({ predicate }) => predicate as NamedNode));
       });
     } catch (cause) {
@@ -56,10 +57,4 @@ export class StructurePath {
     }
     return new Compounds(batches);
   }
-}
-
-function linksOf(path: PropertyPath): NamedNode[] {
-  if (path.type === 'link') return [path.iri];
-  if (path.type === 'negatedSet') return [];
-  return 'paths' in path ? path.paths.flatMap(linksOf) : linksOf(path.path);
 }

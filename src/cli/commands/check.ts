@@ -1,4 +1,4 @@
-import { counted } from '../../common/counted.js';
+import { counted } from '../../common/wording.js';
 import type { Diagnostic } from '../../database/check/diagnostic.js';
 import type { Command } from '../command.js';
 import { databaseOptions, openOptions, withDatabase } from '../database.js';

@@ -1,7 +1,7 @@
-import { counted } from '../../common/counted.js';
-import type { Plugin } from '../../database/plugin.js';
+import { counted } from '../../common/wording.js';
 import { checkPluginParts } from '../../database/arguments/plugin-rules.js';
 import { show, usage } from '../../database/arguments/rules.js';
+import type { Plugin } from '../../database/plugin.js';
 import { spaceOf } from '../../functions/procedures/library.js';
 import type { ValueFilter } from '../../store/maintenance/compact.js';
 import type { Command } from '../command.js';

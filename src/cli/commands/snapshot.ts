@@ -1,6 +1,6 @@
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { counted } from '../../common/counted.js';
+import { counted } from '../../common/wording.js';
 import { messageOf } from '../../terms/errors.js';
 import type { Command } from '../command.js';
 import { databaseOptions, openOptions, withDatabase } from '../database.js';

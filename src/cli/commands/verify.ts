@@ -1,4 +1,4 @@
-import { counted } from '../../common/counted.js';
+import { counted } from '../../common/wording.js';
 import type { Command } from '../command.js';
 import { folderOf, folderOption } from '../database.js';
 import { print } from '../terminal/streams.js';

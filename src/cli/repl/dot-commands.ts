@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { counted } from '../../common/counted.js';
+import { counted } from '../../common/wording.js';
 import { inChunks } from '../../io/chunks.js';
 import { findFormat } from '../../io/formats.js';
 import { resultFormats } from '../../io/results/write.js';

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { counted } from '../../common/counted.js';
+import { counted } from '../../common/wording.js';
 import { Database } from '../../database/database.js';
 import { TercetError } from '../../terms/errors.js';
 import type { Invocation } from '../command.js';

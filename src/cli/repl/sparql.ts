@@ -1,4 +1,4 @@
-import { counted } from '../../common/counted.js';
+import { counted } from '../../common/wording.js';
 import type { Warning } from '../../database/options.js';
 import { formatFor, printAnswer } from '../answer.js';
 import { reportWarning } from '../report.js';

@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import { hexCode } from '../../common/wording.js';
 
 /** Control characters can move the cursor or retitle the window, and bidirectional ones reorder what follows. */
 const UNSAFE = /(?![\t\n]|\r\n)[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
@@ -6,10 +7,7 @@ const PRINTABLE_ASCII = /^[ -~]*$/;
 
 /** Text that a terminal will only show. Tabs and line breaks stay. */
 export function harmless(text: string): string {
-  return text.replace(
-    UNSAFE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
-  );
+  return text.replace(UNSAFE, (character) => `\\u${hexCode(character)}`);
 }
 
 /** How many columns of a terminal the text takes. */

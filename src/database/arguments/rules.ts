@@ -1,5 +1,6 @@
 /** Checks of option objects, for callers that have no compiler to catch a misspelt name or a wrong type. */
 import { isFunction, isIterable, isObject, isString } from '../../common/guards.js';
+import { shortened } from '../../common/wording.js';
 import { TercetError } from '../../terms/errors.js';
 
 export interface Rule {
@@ -58,7 +59,7 @@ export function usage(message: string): TercetError {
 
 /** A wrong argument, in a few words. */
 export function show(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+  if (typeof value === 'string') return JSON.stringify(shortened(value, 80));
   if (typeof value === 'function') return 'a function';
   if (!isObject(value)) return String(value);
   if (isString(value.termType)) return `a ${value.termType}`;

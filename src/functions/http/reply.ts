@@ -1,4 +1,5 @@
 import { gunzip } from '#io-platform';
+import { shortened } from '../../common/wording.js';
 import { peek, startsWith } from '../../io/bytes.js';
 import { ChunkDecoder, declaredEncoding, evidentEncoding } from '../../io/encoding.js';
 import type { TercetError } from '../../terms/errors.js';
@@ -125,5 +126,5 @@ export function excerpt(text: string): string {
     ? text.replace(/<(style|script)[^]*?(<\/\1>|$)|<[^>]*>?/gi, ' ')
     : text;
   const line = words.replace(/[\s\p{Cc}]+/gu, ' ').trim();
-  return `"${line.length > 200 ? `${line.slice(0, 200)}…` : line}"`;
+  return `"${shortened(line, 200)}"`;
 }

@@ -1,3 +1,4 @@
+import { shortened } from '../../common/wording.js';
 import { messageOf, TercetError, type ErrorCode } from '../../terms/errors.js';
 
 export interface HttpRequest {
@@ -31,7 +32,7 @@ const SECRET_PARAMETER = /([?&][^=&#]*(?:key|token|secret|passw(?:or)?d|signatur
 /** A URL as errors and plans show it: short, and without credentials. */
 export function displayUrl(url: string): string {
   const safe = url.replace(/^([^/?#]*\/\/)[^/?#]*@/, '$1').replace(SECRET_PARAMETER, '$1…');
-  return safe.length > LONGEST_URL ? `${safe.slice(0, LONGEST_URL)}…` : safe;
+  return shortened(safe, LONGEST_URL);
 }
 
 export function requestError(

@@ -1,8 +1,7 @@
 import { SaxesParser, type SaxesTagNS } from '@rubensworks/saxes';
 import { factory, type Term } from '../../terms/factory.js';
+import { TRIPLE_POSITIONS } from '../../terms/positions.js';
 import { literalOf, tripleOf, type BlankNodeMaker, type ResultParser, type TermRow } from './result-parser.js';
-
-const TRIPLE_PARTS = ['subject', 'predicate', 'object'];
 
 /** The parser knows only XML's five entities, so none can read a file or expand. */
 export class XmlResults implements ResultParser {
@@ -64,7 +63,7 @@ export class XmlResults implements ResultParser {
       case 'subject':
       case 'predicate':
       case 'object':
-        row[TRIPLE_PARTS.indexOf(local)] = this.#term;
+        row[TRIPLE_POSITIONS.indexOf(local)] = this.#term;
         break;
       case 'binding': {
         const place = this.#variables.indexOf(attribute('name') ?? '');

@@ -1,4 +1,5 @@
 import type { Literal, Term } from '@rdfjs/types';
+import { hexCode } from '../../common/wording.js';
 import { TercetError } from '../../terms/errors.js';
 import { xsd } from '../../terms/vocabulary.js';
 import { valueIn, writeRows, type Solutions } from './solutions.js';
@@ -54,7 +55,9 @@ function escape(text: string): string {
   return text.replace(SPECIAL, (character) => {
     const reference = references.get(character);
     if (reference) return reference;
-    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    throw new TercetError('USAGE', `A result holds the character U+${code}, which XML cannot. Use JSON or TSV.`);
+    throw new TercetError(
+      'USAGE',
+      `A result holds the character U+${hexCode(character)}, which XML cannot. Use JSON or TSV.`,
+    );
   });
 }

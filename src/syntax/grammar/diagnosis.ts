@@ -2,6 +2,7 @@
 import { EOF, type IToken, type TokenType } from '@traqula/chevrotain';
 import { lex as lex11 } from '@traqula/rules-sparql-1-1';
 import { lex as lex12 } from '@traqula/rules-sparql-1-2';
+import { hexCode } from '../../common/wording.js';
 import { locateIn, SourceError } from '../source.js';
 import { closest } from '../spelling.js';
 import { closerOf, closers, openBracket } from './brackets.js';
@@ -23,7 +24,7 @@ const STARTS_A_TRIPLE: readonly TokenType[] = [
 function shown({ image, tokenType }: IToken): string {
   if (tokenType === EOF) return 'the end of the request';
   if (tokenType === unknown && /^[^!-~\p{L}]$/u.test(image)) {
-    return `the character U+${image.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+    return `the character U+${hexCode(image)}`;
   }
   const [start] = /^.{0,40}/u.exec(image) ?? [''];
   return `'${start}${start === image ? '' : '…'}'`;

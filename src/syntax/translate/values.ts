@@ -1,5 +1,5 @@
 import type * as Tree from '@traqula/rules-sparql-1-2';
-import { counted } from '../../common/counted.js';
+import { counted } from '../../common/wording.js';
 import type { Term } from '../../terms/factory.js';
 import type { Values } from '../algebra.js';
 import { tripleTerm } from '../build.js';

@@ -1,5 +1,5 @@
 /** The mistakes in declarations and calls that show without running anything. */
-import { counted } from '../../../common/counted.js';
+import { counted } from '../../../common/wording.js';
 import type { FunctionCall, Pattern } from '../../../syntax/algebra.js';
 import type { Declaration, Declarations, Remote } from '../../../syntax/declaration.js';
 import type { Span } from '../../../syntax/span.js';

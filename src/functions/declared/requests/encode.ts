@@ -1,4 +1,5 @@
 /** Terms as the text of a request. */
+import { hexCode } from '../../../common/wording.js';
 import type { Batch } from '../../../eval/batch.js';
 import type { QueryTerms } from '../../../eval/query-terms.js';
 import type { Term } from '../../../terms/factory.js';
@@ -52,8 +53,9 @@ function textOf(term: Term): string {
 
 function xmlData(rows: readonly Cell[][], request: HttpRequest): string {
   const escaped = (text: string): string => {
-    const illegal = NOT_IN_XML.exec(text)?.[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    if (illegal) throw requestError(request, 'QUERY', `a value holds U+${illegal}, which XML can't carry. Use json`);
+    const illegal = NOT_IN_XML.exec(text)?.[0];
+    if (illegal)
+      throw requestError(request, 'QUERY', `a value holds U+${hexCode(illegal)}, which XML can't carry. Use json`);
     return text.replace(/[&<>\r]/g, (character) => XML_ESCAPES[character]);
   };
   const element = ([name, term]: Cell): string => {
