@@ -22,8 +22,8 @@ export const MAX_VARIABLES = 30_000;
 /** Any heap has room for a request of this many tokens. */
 export const FEW_TOKENS = 16_384;
 
-/** A member of a list, which is the dearest token, takes about two thirds of this many bytes until it is stored. */
-const HEAP_PER_TOKEN = 1536;
+/** A member of a list, which is the dearest token, takes nearly this many bytes until it is stored. */
+const HEAP_PER_TOKEN = 2048;
 
 export function maxTokens(): number {
   return Math.floor(heapLimit() / HEAP_PER_TOKEN);
