@@ -2,6 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { open } from '../../src/index.js';
+import { WordWriter } from '../../src/store/pages/words.js';
 import { chains, containing, found, openChem, triples } from '../chem/support.js';
 import { describeBackends } from '../support/backends.js';
 import { temporaryFolder } from '../support/folders.js';
@@ -68,6 +69,14 @@ it('refuses bytes that are cut short or changed anywhere', async () => {
       });
     }
   }
+});
+
+it.each([
+  ['more pages than there are', (words) => words.word(2 ** 32 - 1)],
+  ['a page longer than the whole', (words) => words.wides([0]).word(2 ** 24)],
+])('refuses %s, even under a right checksum', async (_, write) => {
+  const magic = Buffer.from(await smallSnapshot()).readUInt32LE(0);
+  await expect(open(write(new WordWriter().word(magic)).finish())).rejects.toMatchObject({ code: 'STORAGE' });
 });
 
 it('says what to do with things that are no snapshot', async () => {

@@ -5,7 +5,7 @@ import type { Dice } from '../reference/random/dice.js';
 const PIECES = [
   ...'<>"\'\\.,;:_-+*/|!?$@^#&=~%[](){} \t\n\r\0aeE09é😀\ufeff\u00a0\u2028', '\ud800', '"""', '\r\n', '\\u0000', '\\uD800',
   '\\U00110000', '%zz', '-1', '0', '999', '4294967296', '1e999', '99999999999999999999', '0.5', 'NaN', '""', '()', '[]', '{}',
-  '__proto__', 'constructor', 'toString',
+  '@ninechars', 'rdf:langString', '<urn:tercet:default>', '<>', '"\\u0000"', '"("', '"__proto__"', '?__proto__', '__proto__', 'constructor', 'toString',
 ];
 
 const TOKEN = /\s+|[?$#@]?[\p{L}\d_:]+|[^]/gu;
@@ -27,7 +27,7 @@ function edit(text: string, samples: readonly string[], dice: Dice): string {
   const others = dice.pick(samples).match(unit)!;
   let at = dice.between(0, parts.length - 1);
   if (parts[at].trim() === '' && at > 0 && dice.chance(0.8)) at--;
-  const alike = others.filter((other) => kindOf(other) === kindOf(parts[at]));
+  const alike = (dice.chance(0.2) ? PIECES : others).filter((other) => kindOf(other) === kindOf(parts[at]));
   const from = dice.between(0, others.length - 1);
   dice.weighted<unknown>(
     [8, () => (parts[at] = dice.pick(alike.length > 0 ? alike : PIECES))],

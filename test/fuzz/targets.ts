@@ -28,6 +28,8 @@ export interface Target {
 /** A mutant may ask for endless work, which must then end at the time-out. */
 const timeout = 2000;
 
+const baseIRI = 'urn:base/';
+
 const openChem = (bytes?: Uint8Array) => open(bytes, { prefixes, plugins: [chem()] });
 
 export async function openBench(folder: string): Promise<Bench> {
@@ -66,7 +68,7 @@ function file(samples: readonly string[], formats: readonly string[]): Target {
       const bytes = Buffer.from(text);
       const source = text.length > 4 && dice.chance(0.1) ? mutantBytes(bytes, dice) : bytes;
       const format = dice.chance(0.5) ? dice.pick(formats) : undefined;
-      return write((db) => db.load(source, { format, baseIRI: 'urn:base/', lenient: dice.chance(0.3) }));
+      return write((db) => db.load(source, { format, baseIRI, lenient: dice.chance(0.3) }));
     },
   };
 }
@@ -83,7 +85,8 @@ export const targets: Record<string, Target> = {
   queries: { samples: queries, use: (text, { db }) => checkAndRun(db, text, () => db.query(text, { timeout })) },
   updates: {
     samples: updates,
-    use: (text, { snapshot }) => write((db) => checkAndRun(db, text, () => db.update(text, { timeout })), snapshot),
+    use: (text, { snapshot }) =>
+      write((db) => checkAndRun(db, text, () => db.update(text, { timeout, baseIRI })), snapshot),
   },
   xpr: {
     samples: xprPaths,

@@ -41,6 +41,8 @@ const differences: Record<string, (request: Case) => boolean> = {
   'a group without keys gives no row if the optimiser sees that it is empty (18.5.1)': ({ text, nodes }) =>
     text.includes('BOUND') && nodes.some((node) => node.type === 'group' && node.keys.length === 0),
   'a group that starts with MINUS has no solution (18.5)': ({ text }) => text.includes('{ MINUS'),
+  "EXISTS sees a subquery's private variables (18.2.1)": ({ text }) =>
+    text.includes('EXISTS') && /\{ SELECT/.test(text),
   'COUNT(DISTINCT *) sees blank nodes and the steps of paths (18.3)': ({ text }) =>
     text.includes('DISTINCT *)') && /\[\]|\/[(:!]/.test(text),
   'a filter in a nested group sees the left side of OPTIONAL (18.2.2.6)': ({ text }) =>

@@ -2,8 +2,8 @@
 import type * as RDF from '@rdfjs/types';
 import { isIterable, isObject, isString } from '../../common/guards.js';
 import { factory, type Term } from '../../terms/factory.js';
+import { iriFlaw, literalFlaw } from '../../terms/flaws.js';
 import { QUAD_POSITIONS } from '../../terms/positions.js';
-import { rdf } from '../../terms/vocabulary.js';
 import { show, usage } from './rules.js';
 
 const TERM_TYPES: readonly unknown[] = ['NamedNode', 'Literal', 'DefaultGraph', 'BlankNode', 'Quad', 'Variable'];
@@ -15,8 +15,6 @@ const LEGAL_TYPES = {
   graph: ['DefaultGraph', 'NamedNode', 'BlankNode'],
 };
 
-const NOT_IN_IRI = /[\0- <>"{}|^`\\\p{Surrogate}]/u;
-const LANGUAGE_TAG = /^[a-z]{1,8}(-[a-z0-9]{1,8})*$/i;
 const LABEL_START = String.raw`\w\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}`;
 const BLANK_NODE_LABEL = new RegExp(
   String.raw`^[${LABEL_START}][\u0300-\u036F${LABEL_START}\xB7\u203F\u2040.-]*$`,
@@ -95,21 +93,4 @@ function flawOf(term: RDF.Term): string | undefined {
     default:
       return undefined;
   }
-}
-
-function iriFlaw(iri: string, what: string): string | undefined {
-  const found = NOT_IN_IRI.exec(iri);
-  return found ? `${what} can't hold ${JSON.stringify(found[0])}, so percent-encode it` : undefined;
-}
-
-function literalFlaw({ value, language, direction, datatype }: RDF.Literal): string | undefined {
-  if (/\p{Surrogate}/u.test(value)) return 'it holds half of a surrogate pair, which is not a character';
-  if (language) {
-    if (!LANGUAGE_TAG.test(language)) return `${show(language)} is not a language tag (give a datatype as a NamedNode)`;
-    return !direction || ['ltr', 'rtl'].includes(direction) ? undefined : 'its direction must be "ltr" or "rtl"';
-  }
-  if (direction || datatype.value === rdf.langString.value || datatype.value === rdf.dirLangString.value) {
-    return 'it needs a language tag';
-  }
-  return iriFlaw(datatype.value, 'a datatype');
 }

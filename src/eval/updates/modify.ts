@@ -9,6 +9,7 @@ import { evaluate } from '../evaluate.js';
 import type { Execution } from '../execution.js';
 import { Template } from '../forms/template.js';
 import { PendingQuads } from './pending-quads.js';
+import { checkStorable } from './storable.js';
 
 /** DELETE and INSERT for each solution of `pattern`. All solutions are found first, and all deletions come next. */
 export function* modify(
@@ -33,7 +34,7 @@ export function* modify(
   const store = (id: Id): Id => {
     if (id < FIRST_LOCAL_ID) return id;
     let stored = storedIds.get(id);
-    if (stored === undefined) storedIds.set(id, (stored = transaction.intern(execution.terms.term(id))));
+    if (stored === undefined) storedIds.set(id, (stored = transaction.intern(checkStorable(execution.terms.term(id)))));
     return stored;
   };
   yield* insertions.writeWith((quads) => transaction.insert(quads.map((column) => column.map(store))));

@@ -12,6 +12,7 @@ import { deleteQuads, groundQuads, insertQuads } from './data.js';
 import { manageGraphs } from './graphs.js';
 import { loadQuads } from './load.js';
 import { modify } from './modify.js';
+import { checkStorable } from './storable.js';
 
 /** What an update needs from the database around it. */
 export interface UpdateContext {
@@ -37,6 +38,7 @@ export async function runUpdate(update: Update, context: UpdateContext): Promise
       case 'insertData':
       case 'deleteData': {
         const quads = groundQuads(operation.quads, transaction);
+        if (operation.type === 'insertData') quads.forEach(checkStorable);
         const write = operation.type === 'insertData' ? insertQuads : deleteQuads;
         for (let start = 0; start < quads.length; start += BATCH_SIZE) {
           if (slice.isOver) await slice.next();

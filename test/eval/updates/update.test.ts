@@ -12,6 +12,19 @@ describeBackends('update', (openDatabase) => {
   }
 
   it.each([
+    'INSERT DATA { :a :p 3, "a"^^rdf:langString }',
+    'INSERT DATA { :a :p <<( :a :p "a"@ninechars )>> }',
+    'INSERT { :a :p 3, ?o } WHERE { VALUES ?o { "a"@en-ninechars } }',
+  ])('refuses a literal that could not be dumped and loaded again: %s', async (text) => {
+    const db = await prepared();
+    await expect(db.update(text)).rejects.toMatchObject({
+      code: 'QUERY',
+      message: expect.stringMatching(/language tag/),
+    });
+    expect(db.size).toBe(2);
+  });
+
+  it.each([
     ['', D + G, 'g'],
     [
       'INSERT DATA { _:b :q _:b } ; INSERT DATA { _:c :q <<( _:c :p 1 )>> }',

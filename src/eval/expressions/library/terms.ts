@@ -1,10 +1,10 @@
 import { factory, type Term } from '../../../terms/factory.js';
+import { LANGUAGE_TAG } from '../../../terms/flaws.js';
 import { resolveIri } from '../../../terms/iri.js';
 import { booleanLiteral, isSimple, numericOf } from '../../../terms/values.js';
 import { rdf } from '../../../terms/vocabulary.js';
 import type { Operation, Operations } from './operation.js';
 
-const LANGUAGE_TAG = /^[a-zA-Z]{1,8}(?:-[a-zA-Z\d]{1,8})*$/;
 const ABSOLUTE_IRI = /^[a-zA-Z][a-zA-Z\d+.-]*:[^\0- <>"{}|^`\\]*$/;
 
 function isLanguageTag(term: Term): boolean {
