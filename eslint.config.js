@@ -54,6 +54,5 @@ export default defineConfig(
     },
   },
   { files: ['examples/browser/**'], languageOptions: { globals: globals.browser } },
-  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   importDirection,
 );

@@ -12,7 +12,8 @@ import { countsIn, expectedLines, STRUCTURES, viewText } from './programs/ledger
 import { linesOf, program, startNode } from './support.js';
 
 /** The turns on one folder, after which it is deleted. */
-const TURNS = 'commit view commit load view commit index commit compact view commit load view commit compact commit'.split(' ');
+const TURNS =
+  'commit view commit load view commit index commit compact view commit load view commit compact commit'.split(' ');
 
 export interface KillCounts {
   kills: number;
@@ -24,7 +25,9 @@ export interface KillCounts {
 /** Throws at the first fault. Gives the counts for each kind of work. */
 export async function killWriters(folder: string, kills: number, seed: number, onProgress?: (totals: object) => void) {
   const dice = new Dice(seed);
-  const totals: Record<string, KillCounts> = Object.fromEntries(TURNS.map((kind) => [kind, { kills: 0, afterCommit: 0, resolvedWrites: 0 }]));
+  const totals: Record<string, KillCounts> = Object.fromEntries(
+    TURNS.map((kind) => [kind, { kills: 0, afterCommit: 0, resolvedWrites: 0 }]),
+  );
   const options = { plugins: [chem({ structure: '<x:smiles>' })] };
   let known = {};
   for (let turn = 0; kills > 0; turn++) {

@@ -37,7 +37,10 @@ describe('running the text of the editor', () => {
 
   it('passes on warnings, and errors with their places', async () => {
     const { url } = await served(DATA);
-    expect((await run(url, '\nDEFINE sql:x "y" ASK {}')).warning).toMatchObject({ line: 2, message: expect.stringContaining('ignored') });
+    expect((await run(url, '\nDEFINE sql:x "y" ASK {}')).warning).toMatchObject({
+      line: 2,
+      message: expect.stringContaining('ignored'),
+    });
     expect((await run(url, 'SELECT *\n{ ?x }')).error).toMatchObject({ code: 'SYNTAX', line: 2, column: 6 });
     expect((await run(url, '# Nothing')).error.message).toBe('The text holds no query.');
   });

@@ -1,4 +1,5 @@
 // Uses the package from CommonJS, with the database on a worker thread that indexes on further threads.
+/* eslint-disable @typescript-eslint/no-require-imports -- This is the CommonJS user of the package. */
 const { isMainThread, parentPort, Worker } = require('node:worker_threads');
 const tercet = require('tercet');
 const { chem } = require('tercet/chem');
