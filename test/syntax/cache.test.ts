@@ -59,6 +59,20 @@ describe('the cache of requests', () => {
     expect(cache.parse('ASK { }', { prefixes })).toBe(cache.parse('ASK { }', { prefixes: { ...prefixes } }));
   });
 
+  it.each([
+    ['ASK { ?s :p # , :b }', [':a', ':c', ':d\\/e', ':f.', ':g , :h', 'no:a', ':', '1', '', ' :a', '# :a', ':\ud800']],
+    ['ASK { ?s :p # }', ['"a"', '"b"', "'c'", '"d"@en', '"e', '"\\q"', '"""f"g"""', '"\ud800"', '"h" , "i"']],
+    ['ASK { ?s :p # }', ['<x:a>', '<x:b>', '<c>', '<x:\\u0020>', '<x: d>', '<<x:e>']],
+    ['ASK { FILTER (?n # > 0) }', ['-1', '-2', '-3', '+4', '-5.0', '5']],
+    ['ASK { ?s :p 1.# :p 2 }', ['ex:a', 'ex:b', 'e1:c']],
+    ['ASK { } LIMIT #', ['1', '2', '3', '']],
+  ])('agrees with the parser as the constant in %s varies', (text, constants) => {
+    const cache = new RequestCache();
+    const options = { prefixes: { ...prefixes, ex: 'x:', e1: 'y:' } };
+    for (const constant of constants) expectAgreement(cache, text.replace('#', constant), options);
+    expectAgreement(cache, text.replace('#', constants[2]), { prefixes: { '': 'z:' }, baseIRI: 'z:/' });
+  });
+
   it('shares all but the constants between requests of one shape', () => {
     const cache = new RequestCache();
     const first = cache.parse('ASK { ?s :p 1 OPTIONAL { ?s :q ?o } }', { prefixes });

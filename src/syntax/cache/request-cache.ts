@@ -14,6 +14,8 @@ const CAPACITY = 131_072;
 const OVERHEAD = 128;
 /** Requests share a hash when they differ in their options, or in a value that is no constant, such as a LIMIT. */
 const SHAPES_PER_HASH = 4;
+/** So many shapes are tried one by one before a text is scanned. */
+const BUSY_SHAPES = 32;
 
 /** A copy of the options, since the caller may change its own. */
 class Settings {
@@ -56,6 +58,8 @@ export class RequestCache {
   private readonly shapes = new RecentMap<number, Entry<Shape>[]>(CAPACITY, (entries) =>
     entries.reduce((sum, { weight }) => sum + weight, 0),
   );
+  /** Those that have been used again, the latest first. */
+  private busy: Entry<Shape>[] = [];
 
   parse(text: string, options: ParseOptions): Query | Update {
     if (text.length > LONGEST_TEXT) return parseAfresh(text, options);
@@ -69,12 +73,20 @@ export class RequestCache {
 
   private byShape(text: string, options: ParseOptions): Entry<Query | Update> {
     const weight = text.length + OVERHEAD;
+    for (const { value: shape, settings } of this.busy) {
+      const value = shape.instantiateAgain(text);
+      if (value && settings.equal(options)) return { value, settings, weight };
+    }
+
     const tokens = scan(text);
     const hash = shapeHash(tokens);
     const candidates = this.shapes.get(hash) ?? [];
-    for (const { value: shape, settings } of candidates) {
+    for (const candidate of candidates) {
+      const { value: shape, settings } = candidate;
       const value = settings.equal(options) && shape.instantiate(text, tokens);
-      if (value) return { value, settings, weight };
+      if (!value) continue;
+      this.busy = [candidate, ...this.busy.filter((other) => other !== candidate)].slice(0, BUSY_SHAPES);
+      return { value, settings, weight };
     }
 
     const constants = new Map<number, Constant>();

@@ -15,6 +15,7 @@ import type { Span } from '../span.js';
 import { expand } from '../translate/namespaces.js';
 import type { Constant } from '../translate/translation.js';
 import { placesOfTerms, put, type Place } from './places.js';
+import { Stencil } from './stencil.js';
 
 /** The term that a token makes in the place of another, or undefined if it takes a parse to tell. */
 type Remake = (image: string, old: Constant, oldImage: string) => Term | undefined;
@@ -71,9 +72,13 @@ function tokensOf(text: string): readonly IToken[] {
   return lastScanned.tokens;
 }
 
+/** A text with more is mostly constants, and a stencil would save little. */
+const MOST_HOLES = 32;
+
 /** A parsed request, from which others of its shape can be made. */
 export class Shape {
   private places?: Map<object, Place[]>;
+  private stencil?: Stencil;
 
   constructor(
     private readonly request: Query | Update,
@@ -85,19 +90,36 @@ export class Shape {
   instantiate(text: string, tokens: readonly IToken[]): Query | Update | undefined {
     if (tokens.length !== this.tokens.length) return undefined;
     const request = { ...this.request, locate: this.locator(text) };
+    const holes: number[] = [];
     for (let index = 0; index < tokens.length; index++) {
-      const { image, tokenTypeIdx } = tokens[index];
-      const old = this.tokens[index];
-      if (tokenTypeIdx !== old.tokenTypeIdx) return undefined;
-      if (image === old.image) continue;
-
-      const constant = this.constants.get(old.startOffset);
-      const term = constant && remakes[tokenTypeIdx]?.(image, constant, old.image);
-      const places = term && (this.places ??= placesOfTerms(this.request)).get(constant.term);
-      if (!places) return undefined;
-      for (const place of places) put(request, place, term);
+      if (!this.replace(request, index, tokens[index])) return undefined;
+      if (tokens[index].image !== this.tokens[index].image || this.stencil?.holes.includes(index)) holes.push(index);
     }
+    this.stencil = holes.length <= MOST_HOLES ? Stencil.of(text, tokens, holes) : undefined;
     return request;
+  }
+
+  /** Likewise without a scan, for a text that differs from the last one only in constants that have varied before. */
+  instantiateAgain(text: string): Query | Update | undefined {
+    const { stencil } = this;
+    const tokens = stencil?.match(text);
+    if (!stencil || !tokens) return undefined;
+    const request = { ...this.request, locate: this.locator(text) };
+    return tokens.every((token, hole) => this.replace(request, stencil.holes[hole], token)) ? request : undefined;
+  }
+
+  /** False if the token can't take that place without a parse. */
+  private replace(request: Query | Update, index: number, { image, tokenTypeIdx }: IToken): boolean {
+    const old = this.tokens[index];
+    if (tokenTypeIdx !== old.tokenTypeIdx) return false;
+    if (image === old.image) return true;
+
+    const constant = this.constants.get(old.startOffset);
+    const term = constant && remakes[tokenTypeIdx]?.(image, constant, old.image);
+    const places = term && (this.places ??= placesOfTerms(this.request)).get(constant.term);
+    if (!places) return false;
+    for (const place of places) put(request, place, term);
+    return true;
   }
 
   /** Spans stay those of the first text, and are moved to the same tokens of this one only when someone asks. */

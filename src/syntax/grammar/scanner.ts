@@ -48,6 +48,11 @@ export function scan(text: string): IToken[] {
   return new Scanner(text).all();
 }
 
+/** The name, string or number that starts at a place, if there is one. */
+export function tokenAt(text: string, at: number): IToken | undefined {
+  return new Scanner(text).one(at);
+}
+
 /** Each method that is named for a token takes one, if there is one at `this.at`, and tells whether there was. */
 class Scanner {
   private readonly tokens: IToken[] = [];
@@ -68,6 +73,12 @@ class Scanner {
       this.at = this.afterSpace(this.at);
     }
     return this.tokens;
+  }
+
+  one(at: number): IToken | undefined {
+    this.at = at;
+    const isThere = at < this.text.length && this.token();
+    return isThere && !LONE_SURROGATE.test(this.tokens[0].image) ? this.tokens[0] : undefined;
   }
 
   private checkLength(): void {
