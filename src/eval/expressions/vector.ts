@@ -1,4 +1,4 @@
-import { factsOf } from '../../terms/facts.js';
+import { factsOf, type Facts } from '../../terms/facts.js';
 import type { Term } from '../../terms/factory.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
@@ -98,9 +98,9 @@ export class Vector {
     this.setComputed(i, truth === undefined ? Kind.None : Kind.Boolean, truth === true ? 1 : 0);
   }
 
-  setTerm(i: number, term: Term | undefined): void {
+  setTerm(i: number, term: Term | undefined, facts?: Facts): void {
     if (term === undefined) return this.setError(i);
-    const { kind, value } = factsOf(term);
+    const { kind, value } = facts ?? factsOf(term);
     this.kinds[i] = kind;
     this.values[i] = value;
     this.#hold(i, term);

@@ -41,7 +41,9 @@ export function* scanAlone(
 
   const cursor = source.cursor(constants, first);
   let size = firstSize(startsSmall);
-  for (let more = cursor.seek(ids); more; more = cursor.next()) {
+  let more = cursor.seek(ids);
+  if (!more) yield PAUSE;
+  for (; more; more = cursor.next()) {
     if (rows === 'distinct' && slots.length === 0) {
       yield { length: 1, columns: [] };
       return;
@@ -53,7 +55,6 @@ export function* scanAlone(
       yield { length: end - start, columns };
     }
   }
-  yield PAUSE;
 }
 
 /** Each id at a position once, skipping the blocks that only repeat it. */

@@ -20,7 +20,7 @@ export function greedyOrder(estimator: StepEstimator, from: Step, remaining: num
       const forecast = estimator.forecast(step, remaining[at]);
       const rank = forecast.cost >= PREMATURE_COST ? 2 : Number(isCrossProduct);
       // Each row that comes out will cost about a look-up in the next step.
-      const score = forecast.cost + forecast.rows * Cost.seek;
+      const score = forecast.cost + forecast.rows * estimator.passingShare(step, member) * Cost.seek;
       if (rank < bestRank || (rank === bestRank && score < bestScore)) {
         best = at;
         bestRank = rank;

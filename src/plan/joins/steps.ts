@@ -19,6 +19,9 @@ export interface Step extends Joined {
 /** Makes running a member too early the last resort: it would drop rows whose input a later member binds. */
 export const PREMATURE_COST = 1e60;
 
+/** A member that binds nothing new can only drop rows, so it wins the ties among estimates of about one row. */
+const TEST_SHARE = 0.9;
+
 /** Estimates the steps that orders of one join can take. */
 export class StepEstimator {
   readonly members: readonly Member[];
@@ -51,6 +54,18 @@ export class StepEstimator {
   touches({ estimate }: Step, member: Member): boolean {
     for (const slot of member.slots) if (estimate.domains[slot] !== undefined) return true;
     return (member.awaits & estimate.possible) !== 0n;
+  }
+
+  /** The share of a forecast's rows that go on, after the conditions that the member makes ready. */
+  passingShare({ estimate }: Step, member: Member): number {
+    let share = TEST_SHARE;
+    for (const slot of member.slots) if (estimate.domains[slot] === undefined) share = 1;
+    if (this.#conditions.length === 0) return share;
+    const possible = estimate.possible | member.alone.possible;
+    for (const { slots, selectivity } of this.#conditions) {
+      if (isSubset(slots, possible) && !isSubset(slots, estimate.possible)) share *= selectivity;
+    }
+    return share;
   }
 
   forecast(step: Step, index: number): Forecast {
