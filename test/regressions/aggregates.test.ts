@@ -110,4 +110,16 @@ describeCases('aggregates', [
     query: 'SELECT (SUM(?n) AS ?sum) { VALUES ?n { 9007199254740991 1 1 } }',
     expected: [{ sum: '9007199254740993' }],
   },
+  {
+    name: 'group-concat-equal-results',
+    why: 'Two groups that join to the same text have the same term, under any name.',
+    data: ':a :p "x" . :b :p "x" .',
+    query: `SELECT ?c ?d ?n {
+      { SELECT (GROUP_CONCAT(?o) AS ?c) { ?s :p ?o } GROUP BY ?s } BIND(?c AS ?d) FILTER(sameTerm(?c, "x"))
+      { SELECT (COUNT(DISTINCT ?e) AS ?n) { SELECT (GROUP_CONCAT(?o) AS ?e) { ?s :p ?o } GROUP BY ?s } } }`,
+    expected: [
+      { c: '"x"', d: '"x"', n: '1' },
+      { c: '"x"', d: '"x"', n: '1' },
+    ],
+  },
 ]);

@@ -17,8 +17,8 @@ import { Sum } from './sum.js';
 /** Works out one aggregate for all groups, which are numbered from 0. */
 export interface Aggregator {
   add(batch: Batch, groups: Groups, groupCount: number): void;
-  /** The result of each group. It gives back the aggregator's memory. */
-  finish(groupCount: number): Task<Uint32Array>;
+  /** The result of each group. It gives back the aggregator's memory. For `shown`, see `Demand`. */
+  finish(groupCount: number, shown?: boolean): Task<Uint32Array>;
 }
 
 const UNCHANGED_BY_DISTINCT = new Set(['min', 'max', 'sample']);
@@ -37,12 +37,12 @@ export function createAggregator(aggregate: SlotAggregate, execution: Execution)
       state.grow(Math.max(groupCount, groups === undefined ? 1 : 0));
       addBatch(batch, groups);
     },
-    *finish(groupCount) {
+    *finish(groupCount, shown = false) {
       state.grow(groupCount);
       const results = newColumn(groupCount);
       for (let group = 0; group < groupCount; group++) {
         if ((group + 1) % BATCH_SIZE === 0) yield PAUSE;
-        results[group] = state.result(group);
+        results[group] = state.result(group, shown);
       }
       memory.release();
       return results;

@@ -1,3 +1,4 @@
+import { factsOf } from '../../terms/facts.js';
 import { factory } from '../../terms/factory.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
@@ -54,8 +55,10 @@ export class GroupConcat implements GroupState {
     this.#memory.add(2 * characters + selection.count * BYTES_PER_PART);
   }
 
-  result(group: number): Id {
+  result(group: number, shown: boolean): Id {
     const text = this.#texts[group];
-    return text === null ? UNBOUND : this.#terms.intern(factory.literal(text ?? ''));
+    if (text === null) return UNBOUND;
+    const term = factory.literal(text ?? '');
+    return shown ? this.#terms.fresh(term, factsOf(term)) : this.#terms.intern(term);
   }
 }

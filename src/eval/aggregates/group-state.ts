@@ -9,7 +9,8 @@ export interface GroupState {
   /** Makes room for this many groups. It is called before they are added to or read. */
   grow(groupCount: number): void;
   add(selection: Selection, groups: Groups): void;
-  result(group: number): Id;
+  /** A result that is only `shown` need not have the id that an equal term has. */
+  result(group: number, shown: boolean): Id;
 }
 
 export function groupOf(groups: Groups, row: number): number {

@@ -32,11 +32,16 @@ export class Bind implements Operator {
     let ofInput = alsoReading(demand, 0n);
     for (const { slot, expression } of assignments.toReversed()) {
       const compares = has(input.possible, slot);
-      const compute = compileColumn(expression, builder.execution, !compares && has(ofInput.shown ?? 0n, slot));
+      const isShown = !compares && has(ofInput.shown ?? 0n, slot);
+      const compute = compileColumn(expression, builder.execution, isShown);
       const canDropRows = compares || (required && expression.type !== 'constant' && expression.type !== 'slot');
       if (!canDropRows && !has(ofInput.slots, slot)) continue;
       this.#computations.unshift({ slot, compute, pace: new Pace([expression]), compares });
-      ofInput = alsoReading(ofInput, slotsRead(expression) | only(slot));
+      const read = slotsRead(expression);
+      // A slot that only gets another name is needed no more exactly than that name is.
+      const renamed = isShown && expression.type === 'slot' ? read & ~ofInput.slots : 0n;
+      ofInput = alsoReading(ofInput, read | only(slot));
+      if (renamed !== 0n) ofInput = { ...ofInput, shown: (ofInput.shown ?? 0n) | renamed };
       if (isVolatile(expression)) ofInput = { ...ofInput, rows: 'all' };
     }
     this.#input = builder.build(input, ofInput);

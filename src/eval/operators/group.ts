@@ -2,7 +2,7 @@ import type * as P from '../../plan/plan.js';
 import { aggregateSlots } from '../../plan/relations.js';
 import type { SlotAggregate } from '../../plan/slot-expression.js';
 import { isVolatile } from '../../plan/formula.js';
-import { has, setOf } from '../../plan/slots.js';
+import { has, setOf, type SlotSet } from '../../plan/slots.js';
 import { createAggregator } from '../aggregates/create.js';
 import { PAUSE, type Batch, type Batches } from '../batch.js';
 import type { Execution } from '../execution.js';
@@ -16,12 +16,14 @@ export class Group implements Operator {
   readonly #input: Operator;
   readonly #keys: P.Aggregation['keys'];
   readonly #aggregates: P.Aggregation['aggregates'];
+  readonly #shown: SlotSet;
   readonly #pace: Pace;
   readonly #execution: Execution;
 
   constructor({ input, keys, aggregates }: P.Aggregation, demand: Demand, builder: Builder) {
     this.#keys = keys;
     this.#aggregates = aggregates.filter(({ slot }) => has(demand.slots, slot));
+    this.#shown = demand.shown ?? 0n;
     this.#execution = builder.execution;
     const used = this.#aggregates.map(({ aggregate }) => aggregate);
     this.#pace = new Pace(used.flatMap(({ args }) => args));
@@ -54,7 +56,7 @@ export class Group implements Operator {
       const columns: (Uint32Array | undefined)[] = [];
       this.#keys.forEach((slot, part) => (columns[slot] = table?.keys[part]));
       for (const [index, { slot }] of this.#aggregates.entries())
-        columns[slot] = yield* aggregators[index].finish(length);
+        columns[slot] = yield* aggregators[index].finish(length, has(this.#shown, slot));
       yield* inBatches({ length, columns });
     } finally {
       memory.release();
