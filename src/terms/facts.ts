@@ -1,6 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { codePointLength } from './code-points.js';
 import { Kind } from './kind.js';
+import { withTagFraction } from './tag-fraction.js';
 import { namespaces, xsd } from './vocabulary.js';
 import { DURATION_TYPES, parseDuration } from './xsd/duration.js';
 import { epochMilliseconds, MOMENT_TYPES, parseMoment, type Moment } from './xsd/moment.js';
@@ -25,7 +26,9 @@ export function factsOf(term: RDF.Term): Facts {
     case 'NamedNode':
       return IRI;
     case 'Literal':
-      if (term.language) return { kind: Kind.LanguageString, value: codePointLength(term.value) };
+      if (term.language) {
+        return { kind: Kind.LanguageString, value: withTagFraction(codePointLength(term.value), term.language) };
+      }
       return READERS.get(term.datatype.value)?.(term.value) ?? OTHER_LITERAL;
     case 'BlankNode':
       return BLANK_NODE;

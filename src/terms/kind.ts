@@ -9,7 +9,7 @@ export const Kind = {
   Iri: 2,
   /** `xsd:string`. The value is its length in code points. */
   String: 3,
-  /** With a language tag, and perhaps a direction. The value is its length in code points. */
+  /** With a language tag, and perhaps a direction. The value is its length too, plus the fraction of `tag-fraction.ts`. */
   LanguageString: 4,
   /** The value is 0 or 1. */
   Boolean: 5,
@@ -47,6 +47,10 @@ export const ALL_KINDS: KindSet = 2 ** 19 - 1;
 /** The kinds whose terms are `=` to no term but themselves. */
 export const KINDS_EQUAL_BY_IDENTITY: KindSet =
   (1 << Kind.BlankNode) | (1 << Kind.Iri) | (1 << Kind.String) | (1 << Kind.LanguageString) | (1 << Kind.OtherLiteral);
+
+export function isLiteralKind(kind: number): boolean {
+  return kind >= Kind.String && kind <= Kind.OtherLiteral;
+}
 
 export function isNumericKind(kind: number): boolean {
   return kind >= Kind.Integer && kind <= Kind.Double;

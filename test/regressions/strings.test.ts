@@ -88,4 +88,20 @@ describeCases('strings', [
     query: 'SELECT (ENCODE_FOR_URI("é 𝛂%"@fr) AS ?r) {}',
     expected: [{ r: '"%C3%A9%20%F0%9D%9B%82%25"' }],
   },
+  {
+    name: 'lang-of-every-kind',
+    why: 'Query 17.4.2.6: LANG gives the tag, whatever its length, "" for another literal, and an error for the rest.',
+    data: ':a :p "ab"@en-GB, ""@zh-Hans, "c"@es-419, "d"@sr-Latn-RS, "e"@ar--rtl, "f", 1, :b .',
+    query: 'SELECT (LANG(?o) AS ?tag) (STRLEN(?o) AS ?n) (LANGMATCHES(LANG(?o), "EN") AS ?en) { :a :p ?o }',
+    expected: [
+      { tag: '"en-gb"', n: '2', en: 'true' },
+      { tag: '"zh-hans"', n: '0', en: 'false' },
+      { tag: '"es-419"', n: '1', en: 'false' },
+      { tag: '"sr-latn-rs"', n: '1', en: 'false' },
+      { tag: '"ar"', n: '1', en: 'false' },
+      { tag: '""', n: '1', en: 'false' },
+      { tag: '""', en: 'false' },
+      {},
+    ],
+  },
 ]);

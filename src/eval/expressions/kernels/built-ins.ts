@@ -1,10 +1,11 @@
 import type { BuiltIn } from '../../../syntax/expression.js';
 import { truthOfFacts } from '../../../terms/compare.js';
-import { isNumericKind, Kind } from '../../../terms/kind.js';
+import { isLiteralKind, isNumericKind, Kind } from '../../../terms/kind.js';
 import { arithmetic, numericFunction } from './arithmetic.js';
 import { comparison, EQUAL, GREATER, LESS, membership, UNLIKE, UNORDERED } from './comparison.js';
 import { dateField } from './dates.js';
 import type { Kernel } from './kernel.js';
+import { language } from './languages.js';
 import { stringLength } from './strings.js';
 
 function kindTest(test: (kind: number) => boolean): Kernel {
@@ -48,10 +49,11 @@ export const cheapKernels: Partial<Record<BuiltIn, Kernel>> = {
   round: numericFunction('round'),
   isiri: kindTest((kind) => kind === Kind.Iri),
   isblank: kindTest((kind) => kind === Kind.BlankNode),
-  isliteral: kindTest((kind) => kind >= Kind.String && kind <= Kind.OtherLiteral),
+  isliteral: kindTest(isLiteralKind),
   isnumeric: kindTest(isNumericKind),
   istriple: kindTest((kind) => kind === Kind.TripleTerm),
   haslang: kindTest((kind) => kind === Kind.LanguageString),
+  lang: language,
   strlen: stringLength,
 };
 

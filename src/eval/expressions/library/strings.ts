@@ -58,9 +58,12 @@ function encodeForUri(text: Term): Term | undefined {
 
 function langMatches(tagTerm: Term, rangeTerm: Term): Term | undefined {
   if (!isSimple(tagTerm) || !isSimple(rangeTerm)) return undefined;
-  const tag = tagTerm.value.toLowerCase();
-  const range = rangeTerm.value.toLowerCase();
-  return booleanLiteral(range === '*' ? tag !== '' : tag === range || tag.startsWith(range + '-'));
+  return booleanLiteral(isInRange(tagTerm.value.toLowerCase(), rangeTerm.value.toLowerCase()));
+}
+
+/** Of a language tag and a language range, both in lower case. */
+export function isInRange(tag: string, range: string): boolean {
+  return range === '*' ? tag !== '' : tag === range || (tag.startsWith(range) && tag[range.length] === '-');
 }
 
 function hash(digest: (bytes: Uint8Array) => Uint8Array): Operation {
