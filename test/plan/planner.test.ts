@@ -78,6 +78,19 @@ describe('a filter', () => {
     expect(await mostRows('SELECT * { ?a :name ?x . ?b :alias ?y FILTER(?x = ?y) }')).toBeLessThanOrEqual(PEOPLE);
   });
 
+  it('that gives the text of an IRI or a string becomes a look-up, unless other kinds may have that text', async () => {
+    for (const test of [
+      'STR(?p) = "http://example.org/p7"',
+      '"name 7" = STR(?name)',
+      'STR(?name) IN ("name 7", "x")',
+    ]) {
+      const query = `SELECT ?name { ?p :name ?name FILTER(${test}) }`;
+      expect(await mostRows(query)).toBeLessThan(5);
+      expect((await db.select(query)).map(({ name }) => name.value)).toEqual(['name 7']);
+    }
+    expect(await db.select('SELECT * { :p7 :age ?age FILTER(STR(?age) = "7") }')).toHaveLength(1);
+  });
+
   it('that equates numbers stays a filter, since a number has many spellings', async () => {
     expect(await names('SELECT * { :p1 :age ?x . ?b :age ?y FILTER(?x = ?y) }')).toContain('Filter');
   });
@@ -137,6 +150,11 @@ describe('a query that needs few rows', () => {
     const query = 'SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p ORDER BY ?p';
     expect(await names(query)).toContain('GroupCount');
     expect((await db.select(query)).map(({ n }) => Number(n.value))).toEqual([PEOPLE, PEOPLE, PEOPLE, PEOPLE, 2]);
+  });
+
+  it('counts a join whose matches fill many blocks', async () => {
+    const [{ n }] = await db.select('SELECT (COUNT(*) AS ?n) { ?a ?p ?x . ?b ?p ?y }');
+    expect(Number(n.value)).toBe(4 * PEOPLE ** 2 + 4);
   });
 
   it('counts distinct values from the index', async () => {

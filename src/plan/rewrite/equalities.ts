@@ -1,13 +1,17 @@
 import { OBJECT, PREDICATE } from '../../store/quad-source.js';
-import type { Term } from '../../terms/factory.js';
+import { factory, type Term } from '../../terms/factory.js';
 import { factsOf } from '../../terms/facts.js';
-import { KINDS_EQUAL_BY_IDENTITY } from '../../terms/kind.js';
+import { Kind, KINDS_EQUAL_BY_IDENTITY, type KindSet } from '../../terms/kind.js';
+import { isSimple } from '../../terms/values.js';
 import type { PlanContext } from '../context.js';
 import { argumentsOf, formula, read, type Formula } from '../formula.js';
 import type { Relation, Scan } from '../relation.js';
 import { assign, listOf, scan } from '../relations.js';
 import type { Slot, SlotExpression } from '../slot-expression.js';
 import { has, idOperand, slotOperand, type Operand, type SlotSet } from '../slots.js';
+
+/** A text tells which term of each of these kinds has it. A blank node has none. */
+const KINDS_FOUND_BY_TEXT: KindSet = (1 << Kind.BlankNode) | (1 << Kind.Iri) | (1 << Kind.String);
 
 export interface Conjunction {
   readonly members: readonly Relation[];
@@ -37,7 +41,7 @@ function equateSlots(expression: SlotExpression, members: readonly Relation[], g
   const [left, right] = argumentsOf(expression, '=', 'sameterm') ?? [];
   if (left?.type !== 'slot' || right?.type !== 'slot') return undefined;
   const byValue = argumentsOf(expression, '=') !== undefined;
-  if (byValue && !equalsByIdentity(left.slot, members) && !equalsByIdentity(right.slot, members)) return undefined;
+  if (byValue && ![left, right].some(({ slot }) => holdsOnly(KINDS_EQUAL_BY_IDENTITY, slot, members))) return undefined;
 
   const [kept, replaced] = has(given, right.slot) ? [right.slot, left.slot] : [left.slot, right.slot];
   const scans = scansOf(members, replaced);
@@ -47,15 +51,15 @@ function equateSlots(expression: SlotExpression, members: readonly Relation[], g
   return [...replaceInScans(members, replaced, slotOperand(kept)), assign(replaced, formula(read(kept)))];
 }
 
-/** Whether some scan limits the slot to terms, such as IRIs and strings, that have one spelling for each value. */
-function equalsByIdentity(slot: Slot, members: readonly Relation[]): boolean {
+/** Whether some scan limits the slot to these kinds, which must include IRIs and blank nodes. */
+function holdsOnly(kinds: KindSet, slot: Slot, members: readonly Relation[]): boolean {
   return scansOf(members, slot).some(
     ({ slots, ids, source }) =>
-      slots[OBJECT] !== slot || (source.statistics(ids[PREDICATE]).objectKinds & ~KINDS_EQUAL_BY_IDENTITY) === 0,
+      slots[OBJECT] !== slot || (source.statistics(ids[PREDICATE]).objectKinds & ~kinds) === 0,
   );
 }
 
-/** `?a = :x`, `?a IN (:x, :y)` and `?a = :x || ?a = :y`. */
+/** `?a = :x`, `?a IN (:x, :y)`, `?a = :x || ?a = :y` and `STR(?a) = "x"`. */
 function equateConstants(
   expression: SlotExpression,
   members: readonly Relation[],
@@ -63,7 +67,8 @@ function equateConstants(
 ): Relation[] | undefined {
   const choice = choiceOf(expression);
   if (choice === undefined || scansOf(members, choice.slot).length === 0) return undefined;
-  const { slot, terms } = choice;
+  const { slot, terms, byText } = choice;
+  if (byText && !holdsOnly(KINDS_FOUND_BY_TEXT, slot, members)) return undefined;
   const ids = [...new Set(terms.map((term) => context.terms.intern(term)))];
   if (ids.length !== 1) return [...members, listOf(slot, Uint32Array.from(ids).sort())];
   return [
@@ -72,26 +77,34 @@ function equateConstants(
   ];
 }
 
-/** The slot and the terms, if the expression is true exactly when the slot holds one of them. */
-function choiceOf(expression: SlotExpression): { slot: Slot; terms: Term[] } | undefined {
+/** An expression that is true exactly when the slot holds one of the terms. */
+interface Choice {
+  readonly slot: Slot;
+  readonly terms: readonly Term[];
+  /** That holds only for `KINDS_FOUND_BY_TEXT`. */
+  readonly byText: boolean;
+}
+
+function choiceOf(expression: SlotExpression): Choice | undefined {
   if (expression.type !== 'builtIn') return undefined;
   const { name, args } = expression;
   if (name === '||') {
     const choices = args.map(choiceOf);
     const slot = choices[0]?.slot;
-    if (slot === undefined || choices.some((choice) => choice?.slot !== slot)) return undefined;
-    return { slot, terms: choices.flatMap((choice) => choice?.terms ?? []) };
+    if (slot === undefined || !choices.every((choice): choice is Choice => choice?.slot === slot)) return undefined;
+    return { slot, terms: choices.flatMap(({ terms }) => terms), byText: choices.some(({ byText }) => byText) };
   }
   if (name !== 'in' && name !== '=' && name !== 'sameterm') return undefined;
-  const [tested, ...others] = name !== 'in' && args[1].type === 'slot' ? [args[1], args[0]] : args;
-  if (tested.type !== 'slot') return undefined;
-  const terms: Term[] = [];
-  for (const other of others) {
-    if (other.type !== 'constant') return undefined;
-    if (name !== 'sameterm' && ((1 << factsOf(other.term).kind) & KINDS_EQUAL_BY_IDENTITY) === 0) return undefined;
-    terms.push(other.term);
+  const [tested, ...others] = name !== 'in' && args[0].type === 'constant' ? [args[1], args[0]] : args;
+  if (!others.every((other) => other.type === 'constant')) return undefined;
+  const terms = others.map(({ term }) => term);
+  const [spelt] = argumentsOf(tested, 'str') ?? [];
+  if (spelt?.type === 'slot' && terms.every(isSimple)) {
+    return { slot: spelt.slot, terms: terms.flatMap((term) => [term, factory.namedNode(term.value)]), byText: true };
   }
-  return { slot: tested.slot, terms };
+  if (tested.type !== 'slot') return undefined;
+  const isById = name === 'sameterm' || terms.every((term) => (1 << factsOf(term).kind) & KINDS_EQUAL_BY_IDENTITY);
+  return isById ? { slot: tested.slot, terms, byText: false } : undefined;
 }
 
 function replaceInScans(members: readonly Relation[], slot: Slot, by: Operand): Relation[] {
