@@ -2,7 +2,7 @@ import type * as P from '../../plan/plan.js';
 import type { Scan } from '../../plan/relation.js';
 import type { Slot } from '../../plan/slot-expression.js';
 import { slotsOf } from '../../plan/slots.js';
-import type { Position, QuadCursor } from '../../store/quad-source.js';
+import { SUBJECT, type Position, type QuadCursor } from '../../store/quad-source.js';
 import { MAX_BLOCK_ROWS } from '../../store/tree/nodes.js';
 import { BATCH_SIZE, newColumn, PAUSE, type Batch } from '../batch.js';
 import { pickColumns, scratchRows } from '../rows.js';
@@ -118,6 +118,11 @@ export class IndexMatcher {
       const keys = this.#keys;
       for (let i = 0; i < keys.length; i++) this.#pattern[this.#keyPositions[i]] = keys[i][row];
       if (cursor.seek(this.#pattern)) at = cursor.start;
+      // Matches that may go on in other blocks are counted from the directories.
+      if (at >= 0 && this.#countsOnly && this.#scan.source.exact && cursor.end === cursor.columns[SUBJECT].length) {
+        this.#count += this.#scan.source.count(this.#pattern);
+        at = -1;
+      }
     }
     while (at >= 0 && this.#count < capacity) {
       const end = this.#wantsOneEach ? at + 1 : Math.min(cursor.end, at + capacity - this.#count);

@@ -3,6 +3,7 @@ import { truthOfFacts } from '../../../terms/compare.js';
 import { isLiteralKind, isNumericKind, Kind } from '../../../terms/kind.js';
 import { arithmetic, numericFunction } from './arithmetic.js';
 import { comparison, EQUAL, GREATER, LESS, membership, UNLIKE, UNORDERED } from './comparison.js';
+import { datatype } from './datatypes.js';
 import { dateField } from './dates.js';
 import type { Kernel } from './kernel.js';
 import { language } from './languages.js';
@@ -59,6 +60,7 @@ export const cheapKernels: Partial<Record<BuiltIn, Kernel>> = {
 
 export const costlyKernels: Partial<Record<BuiltIn, Kernel>> = {
   '/': arithmetic('/'),
+  datatype,
   in: membership,
   year: dateField('year'),
   month: dateField('month'),
