@@ -15,6 +15,10 @@ function calculateDecimals(operator: ArithmeticOperator, a: number, b: number): 
         : divide(a, b);
 }
 
+function isTimeKind(kind: number): boolean {
+  return kind >= Kind.DateTime && kind <= Kind.OtherValue;
+}
+
 export function arithmetic(operator: ArithmeticOperator): Kernel {
   return ([left, right], out, count, exactly) => {
     for (let i = 0; i < count; i++) {
@@ -25,7 +29,8 @@ export function arithmetic(operator: ArithmeticOperator): Kernel {
       // The numeric kinds are numbered in the order of promotion.
       const kind = Math.max(kindA, kindB);
       if (!isNumericKind(kindA) || !isNumericKind(kindB)) {
-        out.setError(i);
+        if (isTimeKind(kindA) && isTimeKind(kindB)) exactly(i);
+        else out.setError(i);
       } else if (kind === Kind.Integer && operator !== '/') {
         const result = calculateDoubles(operator, a, b) + 0;
         if (Math.abs(result) <= Number.MAX_SAFE_INTEGER) out.setComputed(i, kind, result);

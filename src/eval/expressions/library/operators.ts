@@ -1,7 +1,9 @@
 import { compareValues, equalValues, sameTerm } from '../../../terms/compare.js';
+import type { Term } from '../../../terms/factory.js';
 import { booleanLiteral, numericOf } from '../../../terms/values.js';
 import { calculate, isFloating, numericLiteral, type ArithmeticOperator } from '../../../terms/xsd/numeric.js';
 import type { Operation, Operations } from './operation.js';
+import { timeDifference, timeSum } from './time-sums.js';
 
 function equality(wanted: boolean): Operation {
   return (a, b) => {
@@ -17,11 +19,12 @@ function ordering(holds: (sign: number) => boolean): Operation {
   };
 }
 
-function arithmetic(operator: ArithmeticOperator): Operation {
+function arithmetic(operator: ArithmeticOperator, ofOthers?: (a: Term, b: Term) => Term | undefined): Operation {
   return (a, b) => {
     const x = numericOf(a);
     const y = numericOf(b);
-    const result = x && y && calculate(operator, x, y);
+    if (!x || !y) return ofOthers?.(a, b);
+    const result = calculate(operator, x, y);
     return result && numericLiteral(result);
   };
 }
@@ -58,8 +61,8 @@ export const operators = {
   '>': ordering((sign) => sign > 0),
   '<=': ordering((sign) => sign <= 0),
   '>=': ordering((sign) => sign >= 0),
-  '+': arithmetic('+'),
-  '-': arithmetic('-'),
+  '+': arithmetic('+', timeSum),
+  '-': arithmetic('-', timeDifference),
   '*': arithmetic('*'),
   '/': arithmetic('/'),
   uplus: unary('uplus'),
