@@ -3,6 +3,7 @@ import { loadEngine } from '#xpr';
 import { ArgumentSyntaxError } from '../functions/procedures/call-run.js';
 import type { CallContext, Procedure } from '../functions/procedures/definitions.js';
 import { engineOf } from '../functions/procedures/invocation.js';
+import { FOLLOWS_ARCS } from '../functions/procedures/procedure-site.js';
 import type { IdRows } from '../functions/procedures/unstable.js';
 import { SourceError } from '../syntax/source.js';
 import { factory, type Term } from '../terms/factory.js';
@@ -15,7 +16,8 @@ export const XPR = 'urn:tercet:xpr:';
 type Engine = Awaited<ReturnType<typeof loadEngine>>;
 type Arguments = Readonly<Record<string, Term>>;
 
-export const pathsProcedure: Procedure = {
+export const pathsProcedure: Procedure & { [FOLLOWS_ARCS]: true } = {
+  [FOLLOWS_ARCS]: true,
   iri: `${XPR}paths`,
   parameters: {
     expression: {},

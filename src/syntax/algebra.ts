@@ -163,6 +163,8 @@ export interface Callee {
   readonly name: string;
   /** False if it reads no graph of the dataset, so that no view need be computed for it. */
   readonly readsGraphs?: boolean;
+  /** True if it stands for a pattern over the graph's arcs, and so must see the inferred ones too. */
+  readonly followsArcs?: boolean;
   /** Why it can't run yet, such as "nothing binds the parameter orchem:query", or undefined if it can. */
   unmetNeed(bound: readonly boolean[]): string | undefined;
   /** Whether it is given this argument when that is bound. The others are results, which a bound value only filters. */

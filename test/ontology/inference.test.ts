@@ -17,6 +17,21 @@ describe('inference', () => {
     expect(db.querySync(`DEFINE input:inference "any" ${ANIMALS}`)).toHaveLength(2);
   });
 
+  it.each([
+    ['XPR', '[ xpr:object ?x ] xpr:paths [ xpr:expression "*[uri(.) = \':ann\']/:knows/:Animal" ]'],
+    ['a Subgraph', '(:ann "[:knows]" ?end) gleen:Subgraph (?s ?p ?x)'],
+    ['a path from a row', 'BIND("[:knows]" AS ?path) :ann gleen:OnPath (?path ?x)'],
+  ])('shows inferred arcs to %s, in each graph by itself', async (_, call) => {
+    const db = await databaseOf(
+      `${PETS} :owns rdfs:subPropertyOf :knows . GRAPH :g { :ann :owns :fido } GRAPH :h { :ann :p :q }`,
+    );
+    const prologue = 'PREFIX xpr: <urn:tercet:xpr:> PREFIX gleen: <java:edu.washington.sig.gleen.>';
+    const query = `${prologue} SELECT ?x { ${call} }`;
+    expect(await answers(db, query)).toEqual(['rex', 'tom']);
+    expect(await answers(db, query, { inference: false })).toEqual([]);
+    expect(await answers(db, `${prologue} SELECT ?g ?x { GRAPH ?g { ${call} } }`)).toEqual(['g fido']);
+  });
+
   it('warns once of each other DEFINE, with its place', async () => {
     const db = await databaseOf(PETS, {});
     const warnings = [];

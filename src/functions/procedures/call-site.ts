@@ -28,6 +28,8 @@ export interface CallSite {
   readonly relays?: ReadonlyMap<TriplePattern, PatternTerm>;
   /** Whether a repeated row counts once, as a repeated triple would. It then has one output. */
   readonly isSet: boolean;
+  /** See `Callee`. */
+  readonly followsArcs?: boolean;
   /** What is missing, other than an `input`. */
   needs?(bound: readonly boolean[]): string | undefined;
   estimate(bound: readonly boolean[]): CallEstimate;

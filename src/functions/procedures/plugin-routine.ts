@@ -9,6 +9,7 @@ import type { Library } from './library.js';
 /** A plugin's procedure or property function, as the planner and the call operator see it. */
 export class PluginRoutine implements Routine {
   readonly name: string;
+  readonly followsArcs: boolean | undefined;
   /** The warnings that have been given. */
   readonly warned = new Set<string>();
 
@@ -18,6 +19,7 @@ export class PluginRoutine implements Routine {
     readonly library: Library,
   ) {
     this.name = site.name;
+    this.followsArcs = site.followsArcs;
   }
 
   unmetNeed(bound: readonly boolean[]): string | undefined {

@@ -8,6 +8,9 @@ import type { Group } from './group.js';
 import type { Library } from './library.js';
 import { NodeReader } from './node-reader.js';
 
+/** A key that only Tercet's own procedures have. See `Callee.followsArcs`. */
+export const FOLLOWS_ARCS = Symbol('followsArcs');
+
 const DEFAULT_ESTIMATE: CallEstimate = { rows: 10, cost: 1000 };
 
 export function procedureSite(
@@ -74,7 +77,7 @@ export function procedureSite(
   const skipped = inputs.map(() => undefined);
 
   return {
-    ...{ name, args, triples, nodes, relays, isSet: !results },
+    ...{ name, args, triples, nodes, relays, isSet: !results, followsArcs: FOLLOWS_ARCS in procedure },
     estimate: () => procedure.estimate?.(named(constantsIn(args))) ?? DEFAULT_ESTIMATE,
     invoke: (values, context) => procedure.call(named(values as readonly Term[]), context),
     cells(row) {

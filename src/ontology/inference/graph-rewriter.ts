@@ -1,6 +1,6 @@
 import type { QueryTerms } from '../../eval/query-terms.js';
 import type { GivenGraph } from '../../plan/given-graph.js';
-import type { PathPattern, Pattern, PatternTerm, PropertyPath, TriplePattern } from '../../syntax/algebra.js';
+import type { Call, PathPattern, Pattern, PatternTerm, PropertyPath, TriplePattern } from '../../syntax/algebra.js';
 import { builtIn, filtered, isResource, joinOf, valueOf } from '../../syntax/build.js';
 import type { Expression } from '../../syntax/expression.js';
 import { alternativeOf, isNullable, mapSteps, type Step } from '../../syntax/paths.js';
@@ -26,6 +26,7 @@ export class GraphRewriter {
   readonly #properties: Properties;
   readonly #paths = new Map<Id, PropertyPath>();
   #newNodes: GivenGraph[] | undefined;
+  #allInferred: GivenGraph | undefined;
 
   constructor(schema: Schema, active: GivenGraph, workspace: Workspace) {
     this.#active = active;
@@ -71,6 +72,15 @@ export class GraphRewriter {
       default:
         return this.#closure({ ...pattern, path: mapSteps(path, (step) => (step.graphs ? step : this.#step(step))) });
     }
+  }
+
+  /** A call may follow any arc, so all that can be inferred is computed for it. */
+  call(call: Call): Pattern {
+    this.#allInferred ??= this.#tables.triplesOf(
+      this.#properties.inferable().map((id) => this.#terms.term(id)),
+      (pattern) => this.triple(pattern),
+    );
+    return { type: 'within', graphs: [this.#active, this.#allInferred], input: call };
   }
 
   #unfold(property: Id): Definition {

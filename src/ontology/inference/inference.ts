@@ -43,6 +43,8 @@ class Inference {
         return this.#bgp(pattern, this.#rewriter(active));
       case 'path':
         return this.#rewriter(active).path(pattern);
+      case 'call':
+        return pattern.callee.followsArcs ? this.#rewriter(active).call(pattern) : pattern;
       case 'graph':
         return pattern.name.termType === 'Variable' ? this.#anyGraph(pattern) : this.#namedGraph(pattern);
       case 'within':

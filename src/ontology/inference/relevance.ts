@@ -25,6 +25,8 @@ export function mayInfer(pattern: Pattern, schema: Schema, terms: QueryTerms): b
       found ||=
         isNullable(node.path) ||
         stepsOf(node.path).some((step) => step.type !== 'link' || inferable.has(step.iri.value));
+    } else if (node.type === 'call') {
+      found ||= node.callee.followsArcs === true && inferable.size > 0;
     }
     return !found;
   });

@@ -2,8 +2,8 @@ import type { Execution } from '../../eval/execution.js';
 import { DerivedGraph } from '../../eval/fixpoint/derived-graph.js';
 import type { Rule } from '../../eval/fixpoint/rule.js';
 import type { Dataset } from '../../plan/dataset.js';
-import type { GraphHandle, Pattern } from '../../syntax/algebra.js';
-import { factory } from '../../terms/factory.js';
+import type { GraphHandle, Pattern, TriplePattern } from '../../syntax/algebra.js';
+import { factory, type Term } from '../../terms/factory.js';
 import type { Id } from '../../terms/ids.js';
 import { toNTriples } from '../../terms/n-triples.js';
 import { branchesOf, type Definition } from './definition.js';
@@ -72,6 +72,18 @@ export class Tables {
     const table = this.create(id);
     this.fill([{ ...filling, table }]);
     return tableArcs(table);
+  }
+
+  /** A graph of the triples that `infer` finds for each property. */
+  triplesOf(properties: readonly Term[], infer: (pattern: TriplePattern) => Pattern | undefined): DerivedGraph {
+    const graph = this.create();
+    const rules = properties.flatMap((predicate) => {
+      const pattern = { subject: FROM, predicate, object: TO };
+      const input = infer(pattern);
+      return input ? { ...this.#rule(graph, input, false, true), template: [pattern] } : [];
+    });
+    if (rules.length > 0) this.workspace.strata.push(rules);
+    return graph;
   }
 
   #rule(graph: DerivedGraph, input: Pattern, isOfNodes = false, onlyRdf = false): Rule {

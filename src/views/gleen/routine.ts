@@ -30,6 +30,7 @@ export interface Walk {
 /** What `gleen:OnPath` and `gleen:Subgraph` share. */
 export abstract class GleenRoutine implements Routine {
   abstract readonly name: string;
+  readonly followsArcs = true;
 
   /** @param path Undefined if it comes from a variable. */
   constructor(
