@@ -39,9 +39,11 @@ const differences: Record<string, (request: Case) => boolean> = {
   'NOT IN () of an unbound variable is an error (17.4.1.10)': ({ text }) => text.includes('IN ()'),
   'COUNT of an error is unbound (18.5.1.2)': ({ text }) => /COUNT\((DISTINCT )?(?!DISTINCT|\*|\?\w+\))/.test(text),
   'a group without keys gives no row if the optimiser sees that it is empty (18.5.1)': ({ text, nodes }) =>
-    text.includes('BOUND') && nodes.some((node) => node.type === 'group' && node.keys.length === 0),
+    /BOUND|true|false/.test(text) && nodes.some((node) => node.type === 'group' && node.keys.length === 0),
   'a variable that GROUP BY renames stays in scope (18.2.4.1)': ({ text }) =>
     /AS (\?\w+)\).*GROUP BY.*\(\1 AS/.test(text),
+  'a product past 64 bits is an error, and so is zero times or over a fraction (17.3)': ({ text }) =>
+    / [*/] [?(\d"-]/.test(text) && (mixesTypes(text) || /\d\.\d| \/ /.test(text)),
   'a group that starts with MINUS has no solution (18.5)': ({ text }) => text.includes('{ MINUS'),
   "EXISTS sees a subquery's private variables (18.2.1)": ({ text }) =>
     text.includes('EXISTS') && /\{ SELECT/.test(text),

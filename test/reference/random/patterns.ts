@@ -112,7 +112,7 @@ export class Group {
   /** A name that `AS` may introduce. */
   #unused(sort: readonly string[]): string {
     const unused = sort.filter((name) => !this.scope.has(name));
-    return this.#bind(unused.length > 0 ? this.#dice.pick(unused) : `?v${this.#dice.between(0, 9999)}`);
+    return this.#bind(unused.length > 0 ? this.#dice.pick(unused) : `?v${this.#dice.between(0, 1e9)}`);
   }
 
   #assignment(): [text: Text, variable: string] {
