@@ -1,7 +1,12 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { open } from '../../src/index.js';
+import { KeyPage } from '../../src/store/dictionary/term-pages.js';
+import { decodePage } from '../../src/store/pages/page-cache.js';
+import { WordWriter } from '../../src/store/pages/words.js';
+import { Block } from '../../src/store/tree/nodes.js';
 import { failure } from '../database/support.js';
 import { Dice } from '../reference/random/dice.js';
 import { temporaryFolder } from '../support/folders.js';
@@ -13,6 +18,37 @@ it('meets random damage with STORAGE or with the right answer, and verify misses
   const sum = (outcome: string) => totals.reduce((count, total) => count + total[outcome], 0);
   expect([sum('wrong'), sum('crashed')]).toEqual([0, 0]);
   expect(Math.min(sum('refused'), sum('failed'))).toBeGreaterThan(0);
+});
+
+it('believes no page that has been written in the place of another', async () => {
+  const folder = temporaryFolder();
+  const noise = (n: number) => createHash('shake256', { outputLength: 1400 }).update(`${n}`).digest('hex');
+  const db = await open(folder);
+  await db.update(`INSERT DATA { <x:a> <x:p> "${noise(1)}" . <x:b> <x:p> "${noise(2)}" }`);
+  await db.close();
+  const file = join(folder, 'data.mdb');
+  const bytes = readFileSync(file);
+  // Each text has an LMDB page to itself. That page's own header stays, as `open` would see a wrong one in so small a file.
+  const size = bytes.readUInt32LE(48);
+  const [first, second] = [1, 2].map((n) => size * Math.floor(bytes.indexOf(noise(n).slice(0, 12)) / size) + 24);
+  expect(Math.min(first, second)).toBeGreaterThan(0);
+  bytes.copy(bytes, second, first, first + size - 24);
+  writeFileSync(file, bytes);
+  await using reopened = await open(folder);
+  await expect(reopened.select('SELECT * { <x:b> <x:p> ?text }')).rejects.toEqual(
+    failure('STORAGE', 'not where it should be'),
+  );
+});
+
+it('refuses a page whose checksum is right and whose counts are absurd', () => {
+  const page = new WordWriter()
+    .word(3)
+    .word(2 ** 31)
+    .word(1024)
+    .finish();
+  for (const decode of [Block.decode, KeyPage.decode]) {
+    expect(() => decodePage(page, 1, decode)).toThrow('counts more than it can hold');
+  }
 });
 
 it('refuses a snapshot that is cut or changed anywhere', async () => {

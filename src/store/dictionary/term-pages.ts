@@ -34,7 +34,7 @@ export class KeyPage implements Page {
   }
 
   static readonly decode = (words: WordReader): KeyPage =>
-    new KeyPage(words.text(), words.column(new Uint32Array(words.word())));
+    new KeyPage(words.text(), words.column(new Uint32Array(words.count(KEYS_PER_PAGE + 1))));
 
   encode(): Uint8Array {
     return new WordWriter().text(this.text).word(this.starts.length).column(this.starts).finish();

@@ -1,4 +1,4 @@
-import { damaged } from '../pages/page-cache.js';
+import { damaged } from '../pages/damaged.js';
 import type { Pages } from '../pages/page.js';
 import { Block, nodeOf, type Root, type Summary } from '../tree/nodes.js';
 import { compareKeys, isBefore, keyAt } from '../tree/rows.js';

@@ -6,7 +6,7 @@ import { Dictionary } from '../dictionary/dictionary.js';
 import { hashKey } from '../dictionary/hash.js';
 import type { Roots } from '../header.js';
 import { ByteBlob } from '../pages/blobs.js';
-import { damaged } from '../pages/page-cache.js';
+import { damaged } from '../pages/damaged.js';
 import type { Pages } from '../pages/page.js';
 import { GRAPH, OBJECT } from '../quad-source.js';
 import { QUAD_ORDERS, TRIPLE_ORDERS, type Order } from '../sources/orders.js';

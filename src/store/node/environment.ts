@@ -1,6 +1,7 @@
 import { ABORT, open, type RootDatabase, type Transaction } from 'lmdb';
 import { messageOf, TercetError } from '../../terms/errors.js';
 import type { BackendView, Changes } from '../backend/backend.js';
+import { labelled, unlabelled } from './page-labels.js';
 import { storageError } from './storage-error.js';
 
 /** Holds the id of the LMDB transaction that wrote last. It is no page. */
@@ -44,8 +45,7 @@ class LmdbView implements BackendView {
       // The declaration lacks the options, which `get` passes on to it.
       const db = this.environment.db as { getBinaryFast(key: number, options: object): Uint8Array | undefined };
       const bytes = db.getBinaryFast(number, { transaction: this.transaction });
-      // Only `length` tells how much of lmdb's buffer is the value.
-      return bytes && new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+      return bytes && unlabelled(number, bytes);
     } catch (error) {
       throw storageError(`read ${this.environment.path}`, error);
     }
@@ -177,7 +177,7 @@ export class Environment {
         if (id % SWEEP_INTERVAL === 0) db.readerCheck();
         if (truncate !== undefined) for (const number of [...db.getKeys({ start: truncate })]) db.removeSync(number);
         for (const number of remove) db.removeSync(number);
-        for (const [number, bytes] of encoded) db.putSync(number, bytes);
+        for (const [number, bytes] of encoded) db.putSync(number, labelled(number, bytes));
         db.putSync(STAMP, new Uint8Array(Float64Array.of((written = id)).buffer));
       });
       this.newestId = written;

@@ -1,6 +1,7 @@
 import { heapLimit } from '#heap';
 import { TercetError } from '../../terms/errors.js';
 import type { BackendView } from '../backend/backend.js';
+import { damaged } from './damaged.js';
 import type { Page, PageDecoder } from './page.js';
 import { WordReader } from './words.js';
 
@@ -9,10 +10,6 @@ export function decodePage<P extends Page>(bytes: Uint8Array | undefined, number
   const words = bytes && WordReader.of(bytes);
   if (words) return decode(words);
   throw damaged(`page ${number} ${bytes ? 'fails its checksum' : 'is missing'}`);
-}
-
-export function damaged(fault: string): TercetError {
-  return new TercetError('STORAGE', `The database is damaged: ${fault}. Restore it from a backup.`);
 }
 
 /** A page as it is stored, for copying. */

@@ -1,4 +1,5 @@
 /** Pages are sequences of little-endian 32-bit words. The last is a checksum of the others. */
+import { damaged } from './damaged.js';
 
 const WORD_RANGE = 2 ** 32;
 /** Set in a packed column's first word, beside its bit width, if it holds differences. */
@@ -155,13 +156,20 @@ export class WordReader {
     return this.words[this.at++];
   }
 
+  /** A word that says how many things follow. The checksum shows only that it is as some program wrote it. */
+  count(most: number = this.words.length): number {
+    const count = this.word();
+    if (count <= most) return count;
+    throw damaged('a page counts more than it can hold');
+  }
+
   wide(): number {
     return this.word() + this.word() * WORD_RANGE;
   }
 
   wides(): number[] {
     const values: number[] = [];
-    for (let count = this.word(); count > 0; count--) values.push(this.wide());
+    for (let count = this.count(); count > 0; count--) values.push(this.wide());
     return values;
   }
 
@@ -197,7 +205,7 @@ export class WordReader {
 
   /** A view of the page's own bytes. */
   bytes(): Uint8Array {
-    const length = this.word();
+    const length = this.count(4 * (this.words.length - this.at - 1));
     const bytes = new Uint8Array(this.words.buffer, this.words.byteOffset + this.at * 4, length);
     this.at += Math.ceil(length / 4);
     return bytes;

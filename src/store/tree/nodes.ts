@@ -60,9 +60,9 @@ export class Block implements Page, KeyColumns {
   }
 
   static readonly decode = (words: WordReader): Block => {
-    const width = words.word();
-    const count = words.word();
-    const length = words.word();
+    const width = words.count(4);
+    const count = words.count(width + 1);
+    const length = words.count(MAX_BLOCK_ROWS);
     const columns: Uint32Array[] = [];
     while (columns.length < count) columns.push(words.sharedColumn(length));
     return new Block(columns, width);
@@ -135,7 +135,7 @@ export class Directory implements Page, KeyColumns {
   }
 
   static readonly decode = (words: WordReader): Directory =>
-    new Directory(Array.from({ length: words.word() }, () => readSubtree(words)));
+    new Directory(Array.from({ length: words.count() }, () => readSubtree(words)));
 
   encode(): Uint8Array {
     const words = new WordWriter().word(this.length);
