@@ -2,6 +2,8 @@ import { Molecule } from 'openchemlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadLibrary } from '../../src/chem/library.js';
 import { compileQuery } from '../../src/chem/match/query.js';
+import { picture } from '../../src/chem/picture.js';
+import { canonicalSmiles } from '../../src/chem/properties.js';
 import { detectFormat, readStructure } from '../../src/chem/structure/read.js';
 
 beforeAll(loadLibrary);
@@ -48,6 +50,22 @@ describe('reading a structure', () => {
     expect(() => readStructure(lines.join('\n').trim())).toThrow('was it trimmed?');
     expect(() => readStructure(lines.with(11, '  1 99  1  0').join('\n'))).toThrow('line 12: the bond names atom 99');
     expect(() => readStructure(new Molecule(0, 0).toMolfile())).toThrow('no atoms');
+  });
+
+  it('names a block or a count that a V3000 molfile lacks', () => {
+    const molfile = phenol.toMolfileV3();
+    expect(() => readStructure(molfile.replace('BEGIN ATOM', 'BEGIN'))).toThrow('line 7: BEGIN names no block');
+    expect(() => readStructure(molfile.replace(/COUNTS.*/, 'COUNTS 7'))).toThrow('line 6: COUNTS must number');
+  });
+
+  it('refuses to lay out a SMILES that would take minutes', () => {
+    const chain = 'C'.repeat(2001);
+    for (const use of [
+      () => picture(chain),
+      () => canonicalSmiles(chain),
+      () => compileQuery(chain, { strictStereo: true }),
+    ])
+      expect(use).toThrow('has 2001 atoms, and 2000 is the limit');
   });
 
   it.each([

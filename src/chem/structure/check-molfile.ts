@@ -60,10 +60,13 @@ function checkV3000(lines: readonly string[]): number {
       entry = entry.slice(0, -1) + lineAt(lines, ++index, 'the rest of the line').slice(V3000_PREFIX.length).trimEnd();
     }
     const [first, ...fields] = entry.split(/\s+/);
-    if (first === 'BEGIN') blocks.push(fields[0]);
+    if (first === 'BEGIN') blocks.push(fields[0] ?? fail(index, 'BEGIN names no block'));
     else if (first === 'END') blocks.pop();
-    else if (first === 'COUNTS') counts ??= fields.map(Number);
-    else if (blocks.at(-1) === 'ATOM') {
+    else if (first === 'COUNTS') {
+      if (fields.length < 2 || !fields.slice(0, 2).every(isNumber))
+        fail(index, 'COUNTS must number the atoms and the bonds');
+      counts ??= fields.map(Number);
+    } else if (blocks.at(-1) === 'ATOM') {
       if (!isNumber(first) || fields.length < 5) fail(index, `expected an atom, found ${excerpt(entry)}`);
       atoms.add(Number(first));
     } else if (blocks.at(-1) === 'BOND') {
