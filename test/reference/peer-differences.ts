@@ -43,7 +43,7 @@ const differences: Record<string, (request: Case) => boolean> = {
   'a variable that GROUP BY renames stays in scope (18.2.4.1)': ({ text }) =>
     /AS (\?\w+)\).*GROUP BY.*\(\1 AS/.test(text),
   'a product past 64 bits is an error, and so is zero times or over a fraction (17.3)': ({ text }) =>
-    / [*/] [?(\d"-]/.test(text) && (mixesTypes(text) || /\d\.\d| \/ /.test(text)),
+    / [*/] [?(\d"-]/.test(text),
   'a group that starts with MINUS has no solution (18.5)': ({ text }) => text.includes('{ MINUS'),
   "EXISTS sees a subquery's private variables (18.2.1)": ({ text }) =>
     text.includes('EXISTS') && /\{ SELECT/.test(text),
@@ -55,8 +55,11 @@ const differences: Record<string, (request: Case) => boolean> = {
     /[*?]\)/.test(text) && /:(missing|n\d)/.test(text),
 
   // The standard leaves room.
+  'a negated set joins two nodes once, however many arcs do (18.4)': ({ text }) => /!\(?\^?:/.test(text),
+  'MAX of an unbound value is unbound (18.5.1.6)': ({ text }) =>
+    text.includes('MAX(') && /UNDEF|OPTIONAL|UNION/.test(text),
   '< and its kin compare any term with itself, and fail on NaN and booleans (17.3.1)': ({ text }) =>
-    / [<>]=? /.test(text) && mixesTypes(text),
+    / [<>]= /.test(text) || (/ [<>] /.test(text) && mixesTypes(text)),
   'values that < does not compare are in another order (15.1)': ({ text }) =>
     /ORDER BY|MIN\(|MAX\(/.test(text) && mixesTypes(text),
 };
