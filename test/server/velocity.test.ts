@@ -54,6 +54,8 @@ describe('the language', () => {
   it.each([
     ['\n#if($entity', /resource.vm, line 2: This is not valid/],
     ['a\n#foreach($x in [1])\n#if($x)', /line 2: This #foreach has no #end/],
+    ['#if($entity)'.repeat(60), /line 1: This #if has no #end/],
+    [`#set($a = "${'#if($entity)'.repeat(60)}")`, /This #if has no #end/],
     ['a #end b', /#end that ends nothing/],
     ['\n\n#nothing()', /line 3: There is no macro/],
     ['#sparql($r) SELECT { #end', /line 1: .*Expected/],

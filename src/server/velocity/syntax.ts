@@ -60,16 +60,26 @@ const BLOCKS = { sparql: true, url: true, more: true };
 const LAST = 'endOfTemplate';
 const isLast = (node: Node | undefined): boolean => typeof node === 'object' && 'id' in node && node.id === LAST;
 
+/** At least the starts of all blocks. */
+const OPENINGS = /#\{?(?:if|foreach|macro|noescape|define|sparql|url|more|@)/g;
+
+function holdsLast(node: Node | undefined): boolean {
+  return Array.isArray(node) ? node.some(holdsLast) : isLast(node);
+}
+
 export function parseTemplate(name: string, text: string): Template {
+  // Each block that stays open would double the parser's time.
+  const ends = '#{end}'.repeat(text.match(OPENINGS)?.length ?? 0);
   let nodes: Node[];
   try {
-    nodes = parse(`${text.replace(/\r\n?/g, '\n')}\n#${LAST}()`, BLOCKS) as unknown as Node[];
+    nodes = parse(`${text.replace(/\r\n?/g, '\n')}\n#${LAST}()${ends}`, BLOCKS) as unknown as Node[];
   } catch (error) {
     const line = Number(/line (\d+)/.exec(messageOf(error))?.[1]);
     throw new TemplateError(name, Math.min(line, text.split('\n').length), 'This is not valid Velocity.');
   }
-  const open = nodes.find((node): node is Block => Array.isArray(node) && node.some(isLast));
-  if (open) throw new TemplateError(name, open[0].pos?.first_line, `This #${open[0].type} has no #end.`);
+  const open = nodes.at(-1);
+  if (Array.isArray(open) && holdsLast(open))
+    throw new TemplateError(name, open[0].pos?.first_line, `This #${open[0].type} has no #end.`);
   if (!isLast(nodes.pop())) throw new TemplateError(name, undefined, 'There is an #end that ends nothing.');
   const last = nodes.at(-1);
   if (typeof last === 'string') nodes[nodes.length - 1] = last.replace(/\n$/, '');
@@ -78,7 +88,7 @@ export function parseTemplate(name: string, text: string): Template {
 
 /** The parts of a string in double quotes. */
 export function parseString(text: string): readonly Node[] {
-  return parse(text) as unknown as Node[];
+  return text.includes('#') ? parseTemplate('A string', text).nodes : (parse(text) as unknown as Node[]);
 }
 
 export function spellReference(reference: Reference): string {
