@@ -5,7 +5,7 @@ import { atomsOf } from './match/fragment.js';
 import { locate, type Location } from './match/locate.js';
 import { NO_PARENT } from './match/pattern.js';
 import type { Query } from './match/query.js';
-import { checkLayoutSize, readStructure } from './structure/read.js';
+import { readStructure } from './structure/read.js';
 
 /** OpenChemLib's `cESRTypeAbs`. */
 const ABSOLUTE = 0;
@@ -26,7 +26,6 @@ export function picture(structure: string, options: PictureOptions = {}): string
   if (![width, height].every((length) => length >= 16 && length <= 10_000)) {
     throw new TercetError('QUERY', `A picture's sides must be 16 to 10000 pixels long, not ${width} and ${height}.`);
   }
-  checkLayoutSize(structure);
   const molecule = readStructure(structure, { coordinates: true });
   if (atomsOf(molecule).some((atom) => molecule.getAtomZ(atom) !== 0)) molecule.inventCoordinates();
   const location = highlight && locate(structure, perceive(molecule), highlight, check);

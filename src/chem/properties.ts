@@ -2,7 +2,7 @@ import { perceive } from './graph/perceive.js';
 import { library, type Molecule } from './library.js';
 import { locate } from './match/locate.js';
 import type { Query } from './match/query.js';
-import { checkLayoutSize, readCompound } from './structure/read.js';
+import { readCompound } from './structure/read.js';
 
 /* What can be asked of one structure, given as a SMILES or a molfile. Each throws a `QUERY` error for a bad one. */
 
@@ -14,7 +14,6 @@ export function contains(structure: string, query: Query, check?: () => void): b
 /** One isomeric SMILES for all the ways to write a molecule. */
 export function canonicalSmiles(structure: string): string {
   // The canonical code settles the order of the atoms, and drops drawn hydrogens and atom maps.
-  checkLayoutSize(structure);
   return library().Molecule.fromIDCode(readCompound(structure, true).getIDCode()).toIsomericSmiles();
 }
 

@@ -2,8 +2,6 @@ import { Molecule } from 'openchemlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadLibrary } from '../../src/chem/library.js';
 import { compileQuery } from '../../src/chem/match/query.js';
-import { picture } from '../../src/chem/picture.js';
-import { canonicalSmiles } from '../../src/chem/properties.js';
 import { detectFormat, readStructure } from '../../src/chem/structure/read.js';
 
 beforeAll(loadLibrary);
@@ -58,14 +56,9 @@ describe('reading a structure', () => {
     expect(() => readStructure(molfile.replace(/COUNTS.*/, 'COUNTS 7'))).toThrow('line 6: COUNTS must number');
   });
 
-  it('refuses to lay out a SMILES that would take minutes', () => {
-    const chain = 'C'.repeat(2001);
-    for (const use of [
-      () => picture(chain),
-      () => canonicalSmiles(chain),
-      () => compileQuery(chain, { strictStereo: true }),
-    ])
-      expect(use).toThrow('has 2001 atoms, and 2000 is the limit');
+  it('refuses a SMILES that would take minutes to read', () => {
+    expect(readStructure('C'.repeat(2000)).getAtoms()).toBe(2000);
+    expect(() => readStructure('C[NH]'.repeat(15_000))).toThrow('character 5001: it has more than 2000 atoms');
   });
 
   it.each([

@@ -6,7 +6,7 @@ import type { Graph } from '../graph/graph.js';
 import { perceive } from '../graph/perceive.js';
 import { library, type Molecule } from '../library.js';
 import { checkValences } from '../structure/check-valences.js';
-import { checkLayoutSize, detectFormat, readStructure } from '../structure/read.js';
+import { detectFormat, readStructure } from '../structure/read.js';
 import type { StructureFormat } from '../structure/structure-error.js';
 import { type Comparisons, fitsInside, sameHydrogens, sameSkeleton, sharedTests } from './atom-test.js';
 import { atomsOf, needsLibrary, requireStereo, toFragment, withoutExcludeGroups } from './fragment.js';
@@ -48,12 +48,10 @@ export function compileQuery(text: string, options: QueryOptions = {}): Query {
   const { charges = usual, isotopes = usual, radicals = usual } = options;
   const settings = { charges, isotopes, radicals, strictStereo };
 
-  if (strictStereo) checkLayoutSize(text);
   let molecule = readStructure(text, { format, coordinates: strictStereo });
   if ((format ?? detectFormat(text)) === 'SMILES' && !molecule.isFragment()) checkValences(molecule, text);
   // Laying a SMILES out also drops most of its `[H]`, and what `SSSearcher` finds depends on that.
   if (!strictStereo && (molecule.getAllAtoms() > molecule.getAtoms() || needsLibrary(molecule))) {
-    checkLayoutSize(text);
     molecule = readStructure(text, { format, coordinates: true });
   }
   if (isotopes === 'ignored') molecule.stripIsotopInfo();

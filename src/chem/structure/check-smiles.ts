@@ -15,6 +15,9 @@ const TOKENS = {
   SMARTS: { atom: /Cl|Br|[BCNOPSFIbcnops*Aa]/y, bond: /(?:->|<-|[-=#$:/\\~@!,;&])+/y },
 };
 
+/** OpenChemLib takes seconds for this many, and minutes for ten times as many, during which nothing can stop it. */
+const MOST_ATOMS = 2000;
+
 type Token = 'start' | 'atom' | 'bond' | '(' | ')' | '.';
 
 /** Throws unless the text follows the grammar. OpenChemLib reads `CC(C` or `CC junk` as some other molecule. */
@@ -29,6 +32,7 @@ export function checkSmiles(text: string, format: 'SMILES' | 'SMARTS'): void {
   let previous = 'start' as Token;
   let beforeBond = previous;
   let current = -1;
+  let atoms = 0;
 
   for (let at = 0, end: number; at < text.length; at = end) {
     const char = text[at];
@@ -69,6 +73,7 @@ export function checkSmiles(text: string, format: 'SMILES' | 'SMARTS'): void {
     } else {
       fail(strayProblem(char), at);
     }
+    if (current === at && ++atoms > MOST_ATOMS) fail(`it has more than ${MOST_ATOMS} atoms, which is the limit`, at);
   }
 
   for (const { at } of branches) fail('"(" is never closed', at);

@@ -11,8 +11,6 @@ export interface ReadOptions {
   readonly coordinates?: boolean;
 }
 
-const MOST_ATOMS_LAID_OUT = 2000;
-
 const SMARTS_ONLY = /[~!;,&]|\$\(|\[\d*#|\[(?:[aA]|[^\]]*[DXRrv]\d[^\]]*)\]/;
 /** ChemAxon's extension, which OpenChemLib does not interpret. */
 const SMILES_EXTENSION = /\s+\|[^|]*\|$/;
@@ -35,15 +33,6 @@ export function readStructure(text: string, options: ReadOptions = {}): Molecule
 /** Reads a stored structure, which is a SMILES or a molfile, never a pattern. */
 export function readCompound(text: string, coordinates = false): Molecule {
   return readStructure(text, { format: detectFormat(text) === 'molfile' ? 'molfile' : 'SMILES', coordinates });
-}
-
-/** Throws for a SMILES that would take minutes to get coordinates, during which nothing could stop the query. */
-export function checkLayoutSize(text: string): void {
-  if (text.length <= MOST_ATOMS_LAID_OUT || detectFormat(text) === 'molfile') return;
-  const atoms = readStructure(text).getAllAtoms();
-  if (atoms <= MOST_ATOMS_LAID_OUT) return;
-  const limit = `${MOST_ATOMS_LAID_OUT} is the limit for drawing a SMILES and for its stereo`;
-  throw new StructureError(`${excerpt(text)} has ${atoms} atoms, and ${limit}.`);
 }
 
 export function bareSmiles(text: string): string {
