@@ -1,4 +1,5 @@
 /** Joins parts that have no variable in common, but a filter `=` between them, by hashing instead of trying all pairs. */
+import { MAX_JOINED } from '../../syntax/limits.js';
 import { planCondition } from '../conditions.js';
 import { Cost, planOf, UNIT } from '../costs.js';
 import { argumentsOf, slotsRead, type Formula } from '../formula.js';
@@ -61,7 +62,7 @@ function keyed(input: Plan, expression: SlotExpression, slot: Slot): Plan {
 /** Prefers an island at the end of a chain of equalities, so that the others stay connected. */
 function findBridge({ members, conditions }: Conjunction, given: SlotSet): Bridge | undefined {
   const equalities = conditions.flatMap(sidesOf);
-  if (equalities.length === 0) return undefined;
+  if (equalities.length === 0 || members.length > MAX_JOINED) return undefined;
   let fewest: Bridge[] = [];
   for (const island of islandsOf(members)) {
     if ((island.slots & given) !== 0n) continue;

@@ -1,3 +1,4 @@
+import { damaged } from './damaged.js';
 import type { Page, PageDecoder, Pages, WritablePages } from './page.js';
 import { WordWriter, type WordReader } from './words.js';
 
@@ -15,6 +16,11 @@ class Table implements Page {
   encode(): Uint8Array {
     return new WordWriter().wides(this.numbers).finish();
   }
+}
+
+function entryOf(numbers: readonly number[], index: number): number {
+  if (index >= numbers.length) throw damaged('a list of pages is too short');
+  return numbers[index];
 }
 
 /** Writes the tables of a whole list, given the numbers of its pages. */
@@ -74,11 +80,16 @@ export class PageList<P extends Page, Source extends Pages = Pages> {
   }
 
   private table(which: number): readonly number[] {
-    return this.open?.which === which ? this.open.numbers : this.pages.read(this.tables[which], Table.decode).numbers;
+    return this.open?.which === which
+      ? this.open.numbers
+      : this.pages.read(entryOf(this.tables, which), Table.decode).numbers;
   }
 
   private load(index: number): P {
-    const page = this.pages.read(this.table(Math.floor(index / TABLE_LENGTH))[index % TABLE_LENGTH], this.decode);
+    const page = this.pages.read(
+      entryOf(this.table(Math.floor(index / TABLE_LENGTH)), index % TABLE_LENGTH),
+      this.decode,
+    );
     const size = this.mask + 1;
     if (this.indexes[index & this.mask] !== -1 && size < MAX_SLOTS) this.reset(4 * size);
     // What the cache has let go must not live on here.
