@@ -45,13 +45,13 @@ class Template {
   }
 
   /** Runs the first query in each of the engine's result forms, and keeps the fastest form. */
-  async warmUp(forms) {
+  async warmUp(forms, ms) {
     const [query] = this.#queries;
     let best;
     for (const form of forms) {
       if (best?.ms > SLOW && best.characters < SHORT_ANSWER) break;
       try {
-        const timing = await repeat(() => this.#run(query, form), this.#settings.warmUp);
+        const timing = await repeat(() => this.#run(query, form), ms);
         if (best?.ms <= timing.ms) continue;
         [best, this.form] = [timing, form];
         this.samples = best.ms > SLOW ? [{ query, ms: best.ms, summary: await this.#engine.summarize() }] : [];
@@ -104,7 +104,7 @@ export async function measure(name, { workloads, firstQuery }, place, settings) 
     const results = {};
     for (const [workload, queriesByTemplate] of Object.entries(workloads)) {
       const templates = [...queriesByTemplate].map(([id, queries]) => [id, new Template(engine, queries, settings)]);
-      for (const [, template] of templates) await template.warmUp(forms);
+      for (const [, template] of templates) await template.warmUp(forms, settings.warmUpOfEach(templates.length));
       for (const [, template] of templates) await template.measure();
       results[workload] = Object.fromEntries(templates);
     }

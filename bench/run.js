@@ -35,6 +35,7 @@ const USAGE = `npm run bench -- [options]
   --quick           Small data and short runs: a check that all works, not a measurement.
   --chembl          With chem: also index and search all of ChEMBL, which takes minutes.
   --timeout S       Seconds for one query. Default: 10, or 2 with --quick.
+  --warm-up S       Seconds for a workload's templates to share, each getting at least 0.1. Default: 10.
   --json FILE       Also write the figures there.`;
 
 function refuse(problem) {
@@ -50,16 +51,18 @@ function choose(list, known, what) {
 function readSettings() {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
   const options = { workloads: text, queries: text, engines: text, timeout: text, json: text, quick: flag, help: flag };
-  const { values } = parseArgs({ options: { ...options, chembl: flag } });
+  const { values } = parseArgs({ options: { ...options, chembl: flag, 'warm-up': text } });
   const limit = Number(values.timeout ?? (values.quick ? 2 : 10)) * 1000;
   if (!(limit > 0)) refuse('The timeout must be a number of seconds.');
+  const warmUp = Number(values['warm-up'] ?? 10) * 1000;
+  if (!(warmUp >= 0)) refuse('The warm-up must be a number of seconds.');
   return {
     ...values,
     workloads: choose(values.workloads ?? allWorkloads.join(), allWorkloads, 'workload'),
     engines: choose(values.engines ?? 'tercet,oxigraph', modulesIn('engines'), 'engine'),
     queries: values.queries && new RegExp(`^(?:${values.queries})$`, 'i'),
     limit,
-    warmUp: values.quick ? 5 : 100,
+    warmUpOfEach: (templates) => (values.quick ? 5 : Math.max(100, warmUp / templates)),
     budget: values.quick ? 100 : 3000,
   };
 }
