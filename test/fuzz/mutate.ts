@@ -21,6 +21,9 @@ const kindOf = (part: string) =>
     .replace(/[A-Z]/, 'A')
     .replace(/[a-z:<]/, 'a');
 
+/** Only the start of a long part, which may have been made here. */
+const manyTimes = (part: string, dice: Dice) => part.slice(0, 300).repeat(dice.pick([40, 3000]));
+
 function edit(text: string, samples: readonly string[], dice: Dice): string {
   const unit = dice.pick([CHARACTER, TOKEN, TOKEN, PHRASE, PHRASE, PHRASE, LINE]);
   const parts: string[] = text.match(unit) ?? [' '];
@@ -37,18 +40,7 @@ function edit(text: string, samples: readonly string[], dice: Dice): string {
     [2, () => parts.splice(at, 0, ...others.slice(from, from + dice.between(1, 8)))],
     [1, () => parts.splice(dice.between(0, parts.length - 1), 0, ...parts.splice(at, 1))],
     [1, () => parts.splice(at, 0, ...parts.slice(at, at + dice.between(1, 4)))],
-    [
-      0.1,
-      () =>
-        parts.splice(
-          at,
-          0,
-          parts
-            .slice(at, at + dice.between(1, 3))
-            .join('')
-            .repeat(dice.pick([40, 3000])),
-        ),
-    ],
+    [0.1, () => parts.splice(at, 0, manyTimes(parts.slice(at, at + dice.between(1, 3)).join(''), dice))],
     [0.5, () => (parts.length = at)],
   );
   return parts.join('');

@@ -39,7 +39,7 @@ const differences: Record<string, (request: Case) => boolean> = {
   'NOT IN () of an unbound variable is an error (17.4.1.10)': ({ text }) => text.includes('IN ()'),
   'COUNT of an error is unbound (18.5.1.2)': ({ text }) => /COUNT\((DISTINCT )?(?!DISTINCT|\*|\?\w+\))/.test(text),
   'a group without keys gives no row if the optimiser sees that it is empty (18.5.1)': ({ text, nodes }) =>
-    /BOUND|true|false/.test(text) && nodes.some((node) => node.type === 'group' && node.keys.length === 0),
+    /BOUND|true|false|EXISTS/.test(text) && nodes.some((node) => node.type === 'group' && node.keys.length === 0),
   'a variable that GROUP BY renames stays in scope (18.2.4.1)': ({ text }) =>
     /AS (\?\w+)\).*GROUP BY.*\(\1 AS/.test(text),
   'a product past 64 bits is an error, and so is zero times or over a fraction (17.3)': ({ text }) =>

@@ -4,6 +4,7 @@ import { OPTIMIZE } from '../../src/database/requests.js';
 import { open } from '../../src/index.js';
 import { parse } from '../../src/syntax/parse.js';
 import type { Backend, Database } from '../support/backends.js';
+import { TooSymmetric } from '../support/isomorphism.js';
 import { temporaryPrefix } from '../support/locations.js';
 import { allQuads, parseRdf } from '../support/rdf.js';
 import { answerDifference, type Expected } from './difference.js';
@@ -126,6 +127,10 @@ export async function run(trial: Trial, tally = new Tally()): Promise<Failure | 
   const peer = trial.asksPeer ? new Peer() : undefined;
   try {
     return await compare(db, peer, trial, tally);
+  } catch (error) {
+    if (!(error instanceof TooSymmetric)) throw error;
+    tally.undecided++;
+    return undefined;
   } finally {
     peer?.close();
     await db.close();

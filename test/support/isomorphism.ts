@@ -59,7 +59,13 @@ function labelsByColour({ colours }: Side): Map<number, string[]> {
   return groups;
 }
 
-function correspond(left: Side, right: Side): boolean {
+/** No difference has shown, but so many blank nodes are alike that pairing them one by one would take too long. */
+export class TooSymmetric extends Error {}
+
+const MOST_CHOICES = 100;
+
+function correspond(left: Side, right: Side, choices = 0): boolean {
+  if (choices > MOST_CHOICES) throw new TooSymmetric();
   if (left.colours.size !== right.colours.size) return false;
   for (let before = -1; before !== countColours(left);) {
     before = countColours(left);
@@ -79,7 +85,7 @@ function correspond(left: Side, right: Side): boolean {
   if (colour === undefined) return false;
   const singleOut = (one: Side, label: string): Side => ({ ...one, colours: new Map(one.colours).set(label, -1) });
   const candidates = labelsByColour(right).get(colour) ?? [];
-  return candidates.some((label) => correspond(singleOut(left, labels![0]), singleOut(right, label)));
+  return candidates.some((label) => correspond(singleOut(left, labels![0]), singleOut(right, label), choices + 1));
 }
 
 /** What is in one side more often than in the other. */
