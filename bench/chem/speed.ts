@@ -103,7 +103,8 @@ async function compareSearch(db: Database, texts: string[], queries: string[]): 
     return result;
   }
   for (const text of texts) withMolecule(text, (molecule) => peer.add_mol(molecule));
-  const readable = queries.filter((query) => withMolecule(query, () => true));
+  // RDKit's time is exponential in a query's components, and it can't be stopped.
+  const readable = queries.filter((query) => query.split('.').length <= 2 && withMolecule(query, () => true));
   const ours = await measure('Tercet', readable, searching(db, 'substructureSearch'));
   const theirs = await measure('SubstructLibrary', readable, (query) =>
     withMolecule(query, (molecule) => peer.get_matches_as_uint32array(molecule, false, 1, -1).length)!,
