@@ -22,6 +22,11 @@ export const PREMATURE_COST = 1e60;
 /** A member that binds nothing new can only drop rows, so it wins the ties among estimates of about one row. */
 const TEST_SHARE = 0.9;
 
+/** Whether a step is the first after which a condition on `slots` can be tested. */
+function becomesReady(slots: SlotSet, before: SlotSet, after: SlotSet): boolean {
+  return isSubset(slots, after) && !isSubset(slots, before);
+}
+
 /** Estimates the steps that orders of one join can take. */
 export class StepEstimator {
   readonly members: readonly Member[];
@@ -63,7 +68,7 @@ export class StepEstimator {
     if (this.#conditions.length === 0) return share;
     const possible = estimate.possible | member.alone.possible;
     for (const { slots, selectivity } of this.#conditions) {
-      if (isSubset(slots, possible) && !isSubset(slots, estimate.possible)) share *= selectivity;
+      if (becomesReady(slots, estimate.possible, possible)) share *= selectivity;
     }
     return share;
   }
@@ -125,7 +130,7 @@ export class StepEstimator {
     let { rows } = forecast;
     let cost = input.cost + forecast.cost;
     for (const condition of this.#conditions) {
-      if (!isSubset(condition.slots, possible) || isSubset(condition.slots, input.possible)) continue;
+      if (!becomesReady(condition.slots, input.possible, possible)) continue;
       if (addedIsFiltered && isSubset(condition.slots, added.possible)) continue;
       cost += rows * Cost.expression;
       rows = plausible(rows * condition.selectivity);

@@ -2,24 +2,22 @@
 import { dateOfDayNumber, dayNumber, daysInMonth } from './calendar.js';
 import { Decimal } from './decimal.js';
 import type { Duration } from './duration.js';
-import type { Moment } from './moment.js';
+import { secondsIntoDay, type Moment } from './moment.js';
 
 const SECONDS_PER_DAY = 86_400n;
 /** Years have at most twelve digits. */
 const YEARS = 10 ** 12;
 
-/** Since 1970, on the moment's own clock. */
-function secondsOf(moment: Moment): Decimal {
-  const { hour, minute, second, fraction } = moment;
-  const whole = BigInt(dayNumber(moment)) * SECONDS_PER_DAY + BigInt(hour * 3600 + minute * 60 + second);
-  return new Decimal(whole).plus(Decimal.parse(`0.${fraction}0`));
+/** Since 1970: in UTC if given the moment's zone, and otherwise on its own clock. */
+function secondsOf(moment: Moment, zone = 0): Decimal {
+  const whole = BigInt(dayNumber(moment)) * SECONDS_PER_DAY + BigInt(secondsIntoDay(moment, zone));
+  return new Decimal(whole).plus(Decimal.parse(`0.${moment.fraction}0`));
 }
 
 /** Undefined if just one of them has a zone. */
 export function momentDifference(a: Moment, b: Moment): Duration | undefined {
   if ((a.zone === undefined) !== (b.zone === undefined)) return undefined;
-  const zones = new Decimal(BigInt(60 * ((a.zone ?? 0) - (b.zone ?? 0))));
-  return { months: 0n, seconds: secondsOf(a).minus(secondsOf(b)).minus(zones) };
+  return { months: 0n, seconds: secondsOf(a, a.zone).minus(secondsOf(b, b.zone)) };
 }
 
 /** Months come first, and a day past the end of its new month becomes the last. Undefined past the range of years. */

@@ -72,7 +72,7 @@ function parseZone(text: string): number {
 }
 
 /** Whole seconds since the midnight in UTC of the moment's date, which may be negative or more than a day. */
-function secondsIntoDay({ hour, minute, second }: Moment, zone: number): number {
+export function secondsIntoDay({ hour, minute, second }: Moment, zone: number): number {
   return hour * 3600 + (minute - zone) * 60 + second;
 }
 
