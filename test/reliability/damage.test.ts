@@ -22,7 +22,8 @@ it('meets random damage with STORAGE or with the right answer, and verify misses
 
 it('believes no page that has been written in the place of another', async () => {
   const folder = temporaryFolder();
-  const noise = (n: number) => createHash('shake256', { outputLength: 1400 }).update(`${n}`).digest('hex');
+  // Nothing in these repeats, so both are stored at the same length, and one decompresses in the place of the other.
+  const noise = (n: number) => createHash('shake256', { outputLength: 2100 }).update(`${n}`).digest('base64');
   const db = await open(folder);
   await db.update(`INSERT DATA { <x:a> <x:p> "${noise(1)}" . <x:b> <x:p> "${noise(2)}" }`);
   await db.close();
@@ -31,7 +32,9 @@ it('believes no page that has been written in the place of another', async () =>
   // Each text has an LMDB page to itself. That page's own header stays, as `open` would see a wrong one in so small a file.
   const size = bytes.readUInt32LE(48);
   const [first, second] = [1, 2].map((n) => size * Math.floor(bytes.indexOf(noise(n).slice(0, 12)) / size) + 24);
+  const storedLength = (start: number) => bytes.subarray(start, start + size - 24).findLastIndex(Boolean);
   expect(Math.min(first, second)).toBeGreaterThan(0);
+  expect(storedLength(first)).toBe(storedLength(second));
   bytes.copy(bytes, second, first, first + size - 24);
   writeFileSync(file, bytes);
   await using reopened = await open(folder);
