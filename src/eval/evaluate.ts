@@ -1,7 +1,7 @@
 import { PlanContext } from '../plan/context.js';
 import type { Dataset } from '../plan/dataset.js';
 import type { Plan } from '../plan/plan.js';
-import { planPattern } from '../plan/planner.js';
+import { planOrReuse } from '../plan/reuse/plan-cache.js';
 import { only } from '../plan/slots.js';
 import type { Pattern } from '../syntax/algebra.js';
 import { UNIT, type Batches } from './batch.js';
@@ -24,7 +24,9 @@ export function* evaluate(
   rows: 'all' | 'distinct' | 'shown' = 'all',
 ): Batches {
   const builder = new OperatorBuilder(dataset, execution);
-  yield* builder.build(planPattern(pattern, variables, builder.context), demandFor(variables, rows)).run(UNIT);
+  const { plan, replaced } = planOrReuse(pattern, variables, builder.context);
+  builder.replaced = replaced;
+  yield* builder.build(plan, demandFor(variables, rows)).run(UNIT);
 }
 
 export function demandFor(variables: readonly string[], rows: Demand['rows'] | 'shown'): Demand {
@@ -38,6 +40,8 @@ const SECTION_DEPTH = 200;
 export class OperatorBuilder implements Builder {
   readonly execution: Execution;
   readonly context: PlanContext;
+  /** See `AdaptedPlan`. */
+  replaced: ReadonlyMap<Plan, Plan> | undefined;
   #depth = 0;
   #sections: Sections | undefined;
 
@@ -49,7 +53,8 @@ export class OperatorBuilder implements Builder {
     this.context.check = () => execution.check();
   }
 
-  build(plan: Plan, demand: Demand): Operator {
+  build(step: Plan, demand: Demand): Operator {
+    const plan = this.replaced?.get(step) ?? step;
     const depth = this.#depth;
     if (depth === SECTION_DEPTH)
       return (this.#sections ??= new Sections()).cut(() => buildOperator(plan, demand, this));

@@ -1,6 +1,6 @@
 import { toNTriples } from '../terms/n-triples.js';
 import type { PlanContext } from './context.js';
-import type { Operator, Plan } from './plan.js';
+import { childrenOf, type Operator, type Plan } from './plan.js';
 import type { IdPath, Scan } from './relation.js';
 import type { Slot, SlotAggregate, SlotExpression } from './slot-expression.js';
 import { NO_SLOT, slotsOf, type Operand, type SlotSet } from './slots.js';
@@ -34,15 +34,6 @@ export function describePlan(
     ...(measured && { actualRows: measured.rows, milliseconds: measured.milliseconds }),
     children: children.map((child) => describePlan(child, context, measurements)),
   };
-}
-
-export function childrenOf(operator: Operator): Plan[] {
-  return [
-    ...('input' in operator ? [operator.input] : []),
-    ...('build' in operator ? [operator.build] : []),
-    ...('body' in operator ? [operator.body] : []),
-    ...('branches' in operator ? operator.branches : []),
-  ];
 }
 
 const SCAN_NAMES = { scan: 'Scan', merge: 'MergeJoin', lookup: 'LookupJoin', hash: 'HashJoin' } as const;

@@ -196,3 +196,12 @@ export interface Slice {
   readonly offset: number;
   readonly limit: number;
 }
+
+export function childrenOf(operator: Operator): Plan[] {
+  return [
+    ...('input' in operator ? [operator.input] : []),
+    ...('build' in operator ? [operator.build] : []),
+    ...('body' in operator ? [operator.body] : []),
+    ...('branches' in operator ? operator.branches : []),
+  ];
+}

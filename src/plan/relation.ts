@@ -1,6 +1,6 @@
 /** The logical plan: the algebra over slots and ids, which knows what each part binds but not yet how it runs. */
 import type { QuadSource } from '../store/quad-source.js';
-import type { Callee, Window as WindowPattern } from '../syntax/algebra.js';
+import type { Callee, TriplePattern, Window as WindowPattern } from '../syntax/algebra.js';
 import type { Span } from '../syntax/span.js';
 import type { Id } from '../terms/ids.js';
 import type { Formula } from './formula.js';
@@ -56,6 +56,8 @@ export interface Scan extends Footprint {
   readonly source: QuadSource;
   readonly ids: readonly Id[];
   readonly slots: readonly Slot[];
+  /** What it was made of, if it is still that triple as written. */
+  readonly triple: TriplePattern | undefined;
 }
 
 /** A property path over ids, with its inverses moved onto its steps. */

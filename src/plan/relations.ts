@@ -1,5 +1,6 @@
 /** Constructors of relations. Each works out the node's footprint from those of its parts. */
 import type { QuadSource } from '../store/quad-source.js';
+import type { TriplePattern } from '../syntax/algebra.js';
 import { UNBOUND, type Id } from '../terms/ids.js';
 import { isVolatile, slotsRead, slotsReadByAll, type Formula } from './formula.js';
 import type * as R from './relation.js';
@@ -36,7 +37,7 @@ function anyVolatile(formulas: readonly Formula[]): boolean {
   return formulas.some((each) => each.volatile);
 }
 
-export function scan(source: QuadSource, ids: readonly Id[], slots: readonly Slot[]): R.Scan {
+export function scan(source: QuadSource, ids: readonly Id[], slots: readonly Slot[], triple?: TriplePattern): R.Scan {
   const all = setOf(slots);
   // Spelt out, since a spread would be a good part of planning a small query.
   return {
@@ -44,6 +45,7 @@ export function scan(source: QuadSource, ids: readonly Id[], slots: readonly Slo
     source,
     ids,
     slots,
+    triple,
     certain: all,
     possible: all,
     mentioned: all,

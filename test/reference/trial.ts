@@ -15,7 +15,7 @@ import { knownToDiffer } from './peer-differences.js';
 import { Peer } from './peer.js';
 import { prefixes, prologue, Vocabulary } from './random/data.js';
 import { Dice } from './random/dice.js';
-import { randomQuery, randomUpdate } from './random/requests.js';
+import { randomQuery, randomUpdate, withOtherConstants } from './random/requests.js';
 import { render, type Text } from './random/text.js';
 
 export interface Trial {
@@ -47,6 +47,12 @@ export class Tally {
   confirmed = 0;
 }
 
+function queries(terms: Vocabulary): Text[] {
+  const query = randomQuery(terms);
+  const variant = terms.dice.chance(0.5) ? withOtherConstants(query, terms) : query;
+  return render(variant) === render(query) ? [query] : [query, variant];
+}
+
 /** Large trials have thousands of quads, to cross batches and blocks and to make other joins the cheapest. */
 export function randomTrial(seed: number, size: 'small' | 'large'): Trial {
   const dice = new Dice(seed);
@@ -57,8 +63,8 @@ export function randomTrial(seed: number, size: 'small' | 'large'): Trial {
     data: terms.data(),
     // Updates come late, since one may leave little to find.
     requests: Array.from({ length }, (_, i) =>
-      (i >= length - 5 && dice.chance(0.5) ? randomUpdate : randomQuery)(terms),
-    ),
+      i >= length - 5 && dice.chance(0.5) ? [randomUpdate(terms)] : queries(terms),
+    ).flat(),
     optimizeUpdates: dice.chance(0.7),
     asksPeer: terms.isPlain,
   };

@@ -3,7 +3,7 @@ import { datasetOf } from '../../eval/dataset.js';
 import { OperatorBuilder } from '../../eval/evaluate.js';
 import { Execution } from '../../eval/execution.js';
 import type { CallProblem } from '../../functions/procedures/call-site.js';
-import { childrenOf } from '../../plan/describe.js';
+import { childrenOf } from '../../plan/plan.js';
 import { planPattern } from '../../plan/planner.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Pattern } from '../../syntax/algebra.js';

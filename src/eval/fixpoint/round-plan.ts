@@ -1,7 +1,6 @@
 import type { PlanContext } from '../../plan/context.js';
 import type { Dataset } from '../../plan/dataset.js';
-import { childrenOf } from '../../plan/describe.js';
-import type { Operator as PlanNode, Plan } from '../../plan/plan.js';
+import { childrenOf, type Operator as PlanNode, type Plan } from '../../plan/plan.js';
 import { planPattern } from '../../plan/planner.js';
 import type { IdPath } from '../../plan/relation.js';
 import type { Pattern } from '../../syntax/algebra.js';

@@ -66,9 +66,7 @@ function filter(input: Relation, conditions: readonly Formula[], scope: Scope): 
 function resolveLeaf(pattern: Algebra.Bgp | Algebra.PathPattern | Algebra.Call, scope: Scope): Relation {
   const triples = new TripleJoin(scope);
   if (pattern.type === 'bgp') {
-    for (const { subject, predicate, object } of pattern.triples) {
-      triples.addTriple(triples.operand(subject), triples.operand(predicate), triples.operand(object));
-    }
+    for (const triple of pattern.triples) triples.addTriple(triple);
   } else if (pattern.type === 'path') {
     triples.addPath(triples.operand(pattern.subject), pattern.path, triples.operand(pattern.object));
   } else {

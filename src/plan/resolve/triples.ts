@@ -1,4 +1,4 @@
-import type { PatternTerm, PropertyPath, StepGraphs } from '../../syntax/algebra.js';
+import type { PatternTerm, PropertyPath, StepGraphs, TriplePattern } from '../../syntax/algebra.js';
 import { factory, type Term } from '../../terms/factory.js';
 import { UNBOUND } from '../../terms/ids.js';
 import { apply, formula, read, type Formula } from '../formula.js';
@@ -45,14 +45,19 @@ export class TripleJoin {
     return slotOperand(whole);
   }
 
-  addTriple(subject: Operand, predicate: Operand, object: Operand, active = this.#scope.graph): void {
+  addTriple(triple: TriplePattern): void {
+    const { subject, predicate, object } = triple;
+    this.#addScan(this.operand(subject), this.operand(predicate), this.operand(object), this.#scope.graph, triple);
+  }
+
+  #addScan(subject: Operand, predicate: Operand, object: Operand, active: ActiveGraph, triple?: TriplePattern): void {
     const { source, slot: graph } = active;
     const slots = [subject.slot, predicate.slot, object.slot, graph];
     for (let position = 0; position < 3; position++) {
       const slot = slots[position];
       if (slot !== NO_SLOT && slots.includes(slot, position + 1)) slots[position] = this.#twinOf(slot);
     }
-    this.add(scan(source, [subject.id, predicate.id, object.id, UNBOUND], slots));
+    this.add(scan(source, [subject.id, predicate.id, object.id, UNBOUND], slots, triple));
   }
 
   /** Only `*`, `+` and `?` need a walk. The rest of a path is joins and unions, as the standard defines it. */
@@ -60,7 +65,7 @@ export class TripleJoin {
     const { terms } = this.#scope.context;
     switch (path.type) {
       case 'link':
-        return this.addTriple(subject, idOperand(terms.intern(path.iri)), object, this.#graphOf(path));
+        return this.#addScan(subject, idOperand(terms.intern(path.iri)), object, this.#graphOf(path));
       case 'inverse':
         return this.addPath(object, path.path, subject);
       case 'sequence': {
@@ -83,7 +88,7 @@ export class TripleJoin {
         const predicate = this.#newSlot();
         const excluded = path.iris.map((term): SlotExpression => ({ type: 'constant', term }));
         this.#conditions.push(formula(apply('!', apply('in', read(predicate), ...excluded))));
-        return this.addTriple(subject, slotOperand(predicate), object, this.#graphOf(path));
+        return this.#addScan(subject, slotOperand(predicate), object, this.#graphOf(path));
       }
       default: {
         const end =

@@ -2,7 +2,7 @@
 import { graphs, links, type Vocabulary } from './data.js';
 import { Expressions, nodeVariables } from './expressions.js';
 import { Group } from './patterns.js';
-import { removable, type Text, text } from './text.js';
+import { mapStrings, removable, type Text, text } from './text.js';
 
 const groupFor = (terms: Vocabulary) => new Group(terms, terms.dice.pick(terms.isLarge ? [0, 1, 1, 2] : [1, 2, 2, 3]));
 
@@ -44,6 +44,22 @@ export function randomQuery(terms: Vocabulary): Text {
   const where = group.where();
   if (terms.dice.chance(0.4)) return text`ASK ${from} ${where}`;
   return text`CONSTRUCT ${template(terms, group, { blanks: !terms.isLarge })} ${from} WHERE ${where}`;
+}
+
+/** The same shape, which the engine may answer with the parse and the plan that it has. */
+export function withOtherConstants(query: Text, terms: Vocabulary): Text {
+  const { dice } = terms;
+  const successors = new Map<string, string>();
+  const successor = (old: string) => {
+    if (old[0] === ':') return dice.chance(0.1) ? ':missing' : terms.iri();
+    return old[0] === '"' ? dice.pick(['"a"', '"b"', '"ab"']) : `${dice.between(0, 3)}`;
+  };
+  return mapStrings(query, (part) =>
+    part.replace(/(?<=^|[ (])(:n\d+|\d+|"[ab]+")(?=$|[ ),])/g, (old) => {
+      if (!successors.has(old)) successors.set(old, dice.chance(0.7) ? successor(old) : old);
+      return successors.get(old)!;
+    }),
+  );
 }
 
 function modify(terms: Vocabulary): Text {

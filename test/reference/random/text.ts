@@ -20,6 +20,9 @@ export const ofKind = (kind: Kind, content: Text): Text => ({ parts: [content], 
 
 export const removable = (content: Text): Text => ({ parts: [content], removable: true });
 
+export const mapStrings = (node: Text, map: (part: string) => string): Text =>
+  typeof node === 'string' ? map(node) : { ...node, parts: node.parts.map((part) => mapStrings(part, map)) };
+
 const flatten = (node: Text): string => (typeof node === 'string' ? node : node.parts.map(flatten).join(''));
 
 export const render = (node: Text): string => flatten(node).replace(/ +/g, ' ').trim();
