@@ -61,6 +61,6 @@ export class Environment {
   }
 
   #makeDefaults(): Settings {
-    return { ...this.options, prefixes: { ...this.#extensions.prefixes, ...this.options.prefixes } };
+    return { ...this.options, prefixes: Object.freeze({ ...this.#extensions.prefixes, ...this.options.prefixes }) };
   }
 }

@@ -31,8 +31,12 @@ export class HeldMemory {
     if (length <= array.length) return array;
     const capacity = Math.max(length, array.length * 2);
     this.add((capacity - array.length) * array.BYTES_PER_ELEMENT);
-    const longer = new (array.constructor as new (length: number) => Numbers)(capacity);
-    longer.set(array);
+    const longer = (
+      array instanceof Uint32Array
+        ? newColumn(capacity)
+        : new (array.constructor as new (length: number) => Numbers)(capacity)
+    ) as Numbers;
+    if (array.length > 0) longer.set(array);
     return longer;
   }
 

@@ -13,6 +13,8 @@ export const MAX_ENTRY_LENGTH = 1024;
 /** No term key starts with it. */
 export const ELSEWHERE = '*';
 
+const packedStarts = new Uint32Array(KEYS_PER_PAGE + 1);
+
 /** The entries of consecutive ids, as one string that is decoded once and sliced. */
 export class KeyPage implements Page {
   readonly weight: number;
@@ -21,23 +23,30 @@ export class KeyPage implements Page {
 
   private constructor(
     private readonly text: string,
-    /** Where each entry starts, and where the last ends. */
-    private readonly starts: Uint32Array,
+    /** Where each entry starts, and where the last ends. A typed array would take as long to make as the text. */
+    private readonly starts: readonly number[],
   ) {
     this.weight = 2 * text.length + 80 * starts.length;
   }
 
   static of(entries: readonly string[]): KeyPage {
-    const starts = new Uint32Array(entries.length + 1);
-    for (let i = 0; i < entries.length; i++) starts[i + 1] = starts[i] + entries[i].length;
+    const starts = [0];
+    for (let i = 0; i < entries.length; i++) starts.push(starts[i] + entries[i].length);
     return new KeyPage(entries.join(''), starts);
   }
 
-  static readonly decode = (words: WordReader): KeyPage =>
-    new KeyPage(words.text(), words.column(new Uint32Array(words.count(KEYS_PER_PAGE + 1))));
+  static readonly decode = (words: WordReader): KeyPage => {
+    const text = words.text();
+    const starts = new Array<number>(words.count(KEYS_PER_PAGE + 1));
+    words.column(packedStarts, starts.length);
+    for (let i = 0; i < starts.length; i++) starts[i] = packedStarts[i];
+    return new KeyPage(text, starts);
+  };
 
   encode(): Uint8Array {
-    return new WordWriter().text(this.text).word(this.starts.length).column(this.starts).finish();
+    const { length } = this.starts;
+    packedStarts.set(this.starts);
+    return new WordWriter().text(this.text).word(length).column(packedStarts.subarray(0, length)).finish();
   }
 
   entry(index: number): string {
@@ -50,11 +59,13 @@ const decodedFlags = new Uint32Array(FACTS_PER_PAGE);
 /** The kinds and values of consecutive ids. */
 export class FactPage implements Page {
   readonly weight = 9 * FACTS_PER_PAGE;
+  readonly kinds: Uint8Array;
+  readonly values: Float64Array;
 
-  constructor(
-    readonly kinds: Uint8Array = new Uint8Array(FACTS_PER_PAGE),
-    readonly values: Float64Array = new Float64Array(FACTS_PER_PAGE),
-  ) {}
+  constructor(private readonly buffer: ArrayBuffer = new ArrayBuffer(9 * FACTS_PER_PAGE)) {
+    this.values = new Float64Array(buffer, 0, FACTS_PER_PAGE);
+    this.kinds = new Uint8Array(buffer, 8 * FACTS_PER_PAGE);
+  }
 
   static readonly decode = (words: WordReader): FactPage => {
     const page = new FactPage();
@@ -81,6 +92,6 @@ export class FactPage implements Page {
   }
 
   copy(): FactPage {
-    return new FactPage(this.kinds.slice(), this.values.slice());
+    return new FactPage(this.buffer.slice(0));
   }
 }

@@ -173,24 +173,38 @@ export class WordReader {
     return values;
   }
 
-  /** Reads a column of `length` values, into memory that it may share with other columns. */
-  sharedColumn(length: number): Uint32Array {
-    if ((this.words[this.at] & ~DIFFERENCES) !== 0) return this.column(new Uint32Array(length));
-    this.at++;
-    return constantColumn(this.word(), length);
+  /** Reads columns of `length` values. They share one buffer, since making one takes as long as filling it. */
+  columns(count: number, length: number): Uint32Array[] {
+    let varying = 0;
+    for (let i = 0, at = this.at; i < count; i++) {
+      const bits = this.words[at] & ~DIFFERENCES;
+      if (bits !== 0) varying++;
+      at += 2 + Math.ceil((length * bits) / 32);
+    }
+    const buffer = new ArrayBuffer(4 * length * varying);
+    const columns: Uint32Array[] = [];
+    while (columns.length < count) {
+      if ((this.words[this.at] & ~DIFFERENCES) !== 0) {
+        columns.push(this.column(new Uint32Array(buffer, 4 * length * --varying, length)));
+      } else {
+        this.at++;
+        columns.push(constantColumn(this.word(), length));
+      }
+    }
+    return columns;
   }
 
-  /** Fills `values`, which must be as long as the column that was written. */
-  column(values: Uint32Array): Uint32Array {
+  /** Fills `values` up to the `length` of the column that was written. */
+  column(values: Uint32Array, length: number = values.length): Uint32Array {
     const form = this.word();
     const bits = form & ~DIFFERENCES;
     let base = this.word() | 0;
-    if (bits === 0) return values.fill(base);
+    if (bits === 0) return values.fill(base, 0, length);
 
     const words = this.words;
     const mask = -1 >>> (32 - bits);
     const carry = form & DIFFERENCES ? -1 : 0;
-    for (let i = 0, at = this.at, used = 0; i < values.length; i++) {
+    for (let i = 0, at = this.at, used = 0; i < length; i++) {
       // Two shifts, since one of 32 bits would shift nothing. The checksum word keeps `at + 1` in bounds.
       const offset = ((words[at] >>> used) | ((words[at + 1] << 1) << (31 - used))) & mask;
       values[i] = base + offset;
@@ -199,7 +213,7 @@ export class WordReader {
       at += used >>> 5;
       used &= 31;
     }
-    this.at += Math.ceil((values.length * bits) / 32);
+    this.at += Math.ceil((length * bits) / 32);
     return values;
   }
 

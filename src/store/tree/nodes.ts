@@ -62,10 +62,7 @@ export class Block implements Page, KeyColumns {
   static readonly decode = (words: WordReader): Block => {
     const width = words.count(4);
     const count = words.count(width + 1);
-    const length = words.count(MAX_BLOCK_ROWS);
-    const columns: Uint32Array[] = [];
-    while (columns.length < count) columns.push(words.sharedColumn(length));
-    return new Block(columns, width);
+    return new Block(words.columns(count, words.count(MAX_BLOCK_ROWS)), width);
   };
 
   encode(): Uint8Array {

@@ -22,6 +22,8 @@ class Settings {
   private readonly baseIRI: string | undefined;
   private readonly prefixes: Record<string, string>;
   private readonly prefixCount: number;
+  /** The caller's own, if they can't change. */
+  private readonly frozenPrefixes: object | undefined;
   private readonly aggregates: readonly string[];
   private readonly tableFunctions: ParseOptions['tableFunctions'];
 
@@ -30,19 +32,23 @@ class Settings {
     this.tableFunctions = tableFunctions;
     this.prefixes = copyOfPrefixes(prefixes);
     this.prefixCount = Object.keys(this.prefixes).length;
+    this.frozenPrefixes = Object.isFrozen(prefixes) ? prefixes : undefined;
     this.aggregates = [...(aggregates ?? [])];
   }
 
   equal({ baseIRI, prefixes = {}, aggregates, tableFunctions }: ParseOptions): boolean {
-    const names = Object.keys(prefixes);
     return (
       baseIRI === this.baseIRI &&
       tableFunctions === this.tableFunctions &&
-      names.length === this.prefixCount &&
-      names.every((name) => prefixes[name] === this.prefixes[name]) &&
+      (prefixes === this.frozenPrefixes || this.hasPrefixes(prefixes)) &&
       (aggregates?.size ?? 0) === this.aggregates.length &&
       this.aggregates.every((iri) => aggregates?.has(iri))
     );
+  }
+
+  private hasPrefixes(prefixes: Readonly<Record<string, string>>): boolean {
+    const names = Object.keys(prefixes);
+    return names.length === this.prefixCount && names.every((name) => prefixes[name] === this.prefixes[name]);
   }
 }
 
