@@ -59,6 +59,7 @@ export function parseKind(spelling: string): AtomKind {
     open,
     ...list
   ] = spelling.split(',').map(Number);
-  const atom = { element, charge, mass, radical, degree, heavyDegree, hydrogens };
-  return { ...atom, low, high, rings, smallestRing, open: open === 1, list };
+  // Spelt out, so that all kinds have one hidden class.
+  // prettier-ignore
+  return { element, charge, mass, radical, degree, heavyDegree, hydrogens, low, high, rings, smallestRing, open: open === 1, list };
 }

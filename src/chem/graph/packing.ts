@@ -76,8 +76,19 @@ export class GraphUnpacker {
     const atomCount = this.atomCount(start);
     const bondCount = this.#read();
     graph.reset(atomCount, bondCount);
+    const bytes = this.#bytes;
+    const bonds = this.#bonds;
     for (let atom = 0; atom < atomCount; atom++) graph.kind[atom] = this.#kinds[this.#read()];
-    for (let bond = 0; bond < bondCount; bond++) graph.addBond(this.#read(), this.#read(), this.#bonds[this.#read()]);
+    for (let bond = 0; bond < bondCount; bond++) {
+      const at = this.#at;
+      // Nearly always, each of the three takes one byte.
+      if ((bytes[at] | bytes[at + 1] | bytes[at + 2]) < 0x80) {
+        graph.addBond(bytes[at], bytes[at + 1], bonds[bytes[at + 2]]);
+        this.#at = at + 3;
+      } else {
+        graph.addBond(this.#read(), this.#read(), bonds[this.#read()]);
+      }
+    }
   }
 
   #read(): number {

@@ -1,8 +1,8 @@
 import { Graph } from '../graph/graph.js';
 import { Matcher, type Outcome, SLICE } from '../match/matcher.js';
 import type { Pattern, Query } from '../match/query.js';
-import { lowestBit } from '../match/screen.js';
 import { readCompound } from '../structure/read.js';
+import { rarestBits, screenEntries } from './screening.js';
 import type { Hit, Segment } from './segment.js';
 
 /** The text of an indexed structure, or nothing if its literal is gone. Few queries need it: see `Pattern.confirms`. */
@@ -18,10 +18,11 @@ export function* searchSubstructure(
   textOf: TextSource,
 ): Generator<Hit[], void> {
   const search = new Search(textOf);
+  const screens = query.map(({ screen }) => rarestBits(screen, segments));
   for (const segment of segments) {
-    const matched = new Int32Array(segment.columnWords);
-    for (const pattern of query) {
-      search.begin(segment, pattern, matched);
+    const matched = query.length > 1 ? new Set<number>() : undefined;
+    for (let i = 0; i < query.length; i++) {
+      search.begin(segment, query[i], screens[i], matched);
       while (!search.run()) yield search.takeHits();
     }
   }
@@ -36,7 +37,7 @@ class Search {
   #hits: Hit[] = [];
   #segment!: Segment;
   #pattern!: Pattern;
-  #matched!: Int32Array;
+  #matched: Set<number> | undefined;
   #candidates: number[] = [];
   #next = 0;
   #midMatch = false;
@@ -46,14 +47,14 @@ class Search {
     this.#matcher.fuel = SLICE;
   }
 
-  /** `matched` has a bit for each entry that an earlier pattern found. */
-  begin(segment: Segment, pattern: Pattern, matched: Int32Array): void {
+  /** `matched` has the entries that an earlier pattern found. */
+  begin(segment: Segment, pattern: Pattern, screen: Int32Array, matched: Set<number> | undefined): void {
     this.#segment = segment;
     this.#pattern = pattern;
     this.#matched = matched;
-    this.#candidates = screenEntries(segment, pattern.screen, matched);
+    this.#candidates = screenEntries(segment, screen);
     this.#next = 0;
-    this.#matcher.fuel -= segment.columnWords + pattern.screen.length;
+    this.#matcher.fuel -= segment.columnWords;
   }
 
   /** Returns whether the candidates are done with, rather than the slice used up. */
@@ -66,7 +67,7 @@ class Search {
       if (this.#midMatch) break;
       this.#next++;
       if (outcome === 'found' && this.#isConfirmed(entry)) {
-        this.#matched[entry >> 5] |= 1 << entry;
+        this.#matched?.add(entry);
         this.#hits.push({ id: this.#segment.ids[entry], score: this.#pattern.steps.length / this.#graph.atomCount });
       }
     }
@@ -84,6 +85,7 @@ class Search {
     const { unpacker, graphStarts } = this.#segment;
     const { atomCount, admits, steps } = this.#pattern;
     this.#matcher.fuel--;
+    if (this.#matched?.has(entry)) return 'absent';
     if (atomCount !== undefined && atomCount !== unpacker.atomCount(graphStarts[entry])) return 'absent';
     unpacker.unpack(graphStarts[entry], this.#graph);
     this.#matcher.fuel -= this.#graph.atomCount;
@@ -99,20 +101,4 @@ class Search {
     const text = this.#textOf(this.#segment.ids[entry]);
     return text !== undefined && confirms(readCompound(text, true));
   }
-}
-
-/** The entries that have all the bits. The rarest bits come first, so most words are settled after a few columns. */
-function screenEntries(segment: Segment, bits: readonly number[], skipped: Int32Array): number[] {
-  const { screenColumns, screenCounts, columnWords, ids } = segment;
-  const columns = bits.toSorted((a, b) => screenCounts[a] - screenCounts[b]).map((bit) => bit * columnWords);
-  const entries: number[] = [];
-  for (let word = 0; word < columnWords; word++) {
-    let left = ~skipped[word];
-    for (let i = 0; i < columns.length && left !== 0; i++) left &= screenColumns[columns[i] + word];
-    for (; left !== 0; left &= left - 1) {
-      const entry = 32 * word + lowestBit(left);
-      if (entry < ids.length) entries.push(entry);
-    }
-  }
-  return entries;
 }

@@ -1,3 +1,4 @@
+import { RecentMap } from '../../common/recent-map.js';
 import * as features from '../graph/atom-features.js';
 import { type AtomKind, atomKinds } from '../graph/atom-kinds.js';
 
@@ -50,9 +51,14 @@ export class AtomTest {
   }
 }
 
-/** Makes the test for a kind of query atom, once for each kind. */
-export function sharedTests(fits: (query: AtomKind, target: AtomKind) => boolean): (kind: number) => AtomTest {
-  const tests = new Map<number, AtomTest>();
+/** The test for a kind of query atom. */
+type Tests = (kind: number) => AtomTest;
+
+const KEPT_TESTS = 512;
+
+/** Makes each test once, unless there are very many. */
+export function sharedTests(fits: (query: AtomKind, target: AtomKind) => boolean): Tests {
+  const tests = new RecentMap<number, AtomTest>(KEPT_TESTS, () => 1);
   return (kind) => {
     let test = tests.get(kind);
     if (!test) tests.set(kind, (test = new AtomTest((target) => fits(atomKinds[kind], target))));
@@ -60,8 +66,22 @@ export function sharedTests(fits: (query: AtomKind, target: AtomKind) => boolean
   };
 }
 
+const fittingTests = new Map<string, Tests>();
+
+/** The tests of `fitsInside`. Queries are made of much the same kinds of atom, so they share them. */
+export function testsOfFitting({ charges, isotopes, radicals }: Comparisons): Tests {
+  const key = `${charges} ${isotopes} ${radicals}`;
+  const comparisons = { charges, isotopes, radicals };
+  if (!fittingTests.has(key))
+    fittingTests.set(
+      key,
+      sharedTests((query, target) => fitsInside(query, target, comparisons)),
+    );
+  return fittingTests.get(key)!;
+}
+
 /** Whether an atom of a fragment may lie on an atom of a molecule, as `SSSearcher` has it. */
-export function fitsInside(query: AtomKind, target: AtomKind, comparisons: Comparisons): boolean {
+function fitsInside(query: AtomKind, target: AtomKind, comparisons: Comparisons): boolean {
   return (
     elementFits(query, target) &&
     neighboursFit(query, target) &&

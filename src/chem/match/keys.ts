@@ -2,7 +2,7 @@ import { DELOCALIZED, DOUBLE } from '../graph/bond-features.js';
 import type { Graph } from '../graph/graph.js';
 import { perceive } from '../graph/perceive.js';
 import { library, type Molecule } from '../library.js';
-import { type Comparisons, fitsInside, sharedTests } from './atom-test.js';
+import { type Comparisons, testsOfFitting } from './atom-test.js';
 import { withoutExcludeGroups } from './fragment.js';
 import { Matcher } from './matcher.js';
 import { planSteps, type Step } from './pattern.js';
@@ -66,7 +66,7 @@ function hasAll(screen: Int32Array, positions: readonly number[]): boolean {
 
 function compileKeys(): Key[] {
   const { Molecule, SSSearcherWithIndex } = library();
-  const testFor = sharedTests((query, target) => fitsInside(query, target, AS_STATED));
+  const testFor = testsOfFitting(AS_STATED);
   const keyScreener = new Screener();
   const compiled = Array.from(SSSearcherWithIndex.getKeyIDCode(), (idCode, index): Key => {
     const graph = perceive(Molecule.fromIDCode(idCode, false));

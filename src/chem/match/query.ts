@@ -8,7 +8,7 @@ import { library, type Molecule } from '../library.js';
 import { checkValences } from '../structure/check-valences.js';
 import { detectFormat, readStructure } from '../structure/read.js';
 import type { StructureFormat } from '../structure/structure-error.js';
-import { type Comparisons, fitsInside, sameHydrogens, sameSkeleton, sharedTests } from './atom-test.js';
+import { type Comparisons, sameHydrogens, sameSkeleton, sharedTests, testsOfFitting } from './atom-test.js';
 import { atomsOf, needsLibrary, requireStereo, toFragment, withoutExcludeGroups } from './fragment.js';
 import { planSteps, type Step } from './pattern.js';
 import { Screener } from './screen.js';
@@ -72,10 +72,7 @@ function substructurePattern(fragment: Molecule, settings: Settings): Pattern {
   if (settings.charges === 'ignored') changeKinds(graph, ({ low }) => ({ low: low & ~allBits(CHARGE_SIGN) }));
   return {
     screen: screener.ofPattern(graph),
-    steps: planSteps(
-      graph,
-      sharedTests((query, target) => fitsInside(query, target, settings)),
-    ),
+    steps: planSteps(graph, testsOfFitting(settings)),
     confirms: needsLibrary(fragment) ? librarySearch(fragment, settings) : undefined,
   };
 }

@@ -115,9 +115,8 @@ export class CallJoin extends StreamingOperator {
     });
     const count = rowsMarked(0, rejected, scratchRows);
     const kept = gatherColumns({ length: rows.length, columns }, slotsOf(call.possible), scratchRows, count);
-    kept[numberSlot] = gather(rows.columns[call.args.length] as Uint32Array, scratchRows, count).map(
-      (input) => input + first,
-    );
+    const numbers = (kept[numberSlot] = gather(rows.columns[call.args.length] as Uint32Array, scratchRows, count));
+    if (first > 0) for (let row = 0; row < count; row++) numbers[row] += first;
     return { length: count, columns: kept };
   }
 }

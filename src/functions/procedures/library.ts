@@ -20,7 +20,8 @@ export interface Library {
 
 /** The IRI of a parameter or a result. */
 export function memberIri({ iri }: Procedure, name: string): string {
-  return name.includes(':') ? name : iri.replace(/[^#/:]*$/, () => name);
+  if (name.includes(':')) return name;
+  return iri.slice(0, Math.max(iri.lastIndexOf('#'), iri.lastIndexOf('/'), iri.lastIndexOf(':')) + 1) + name;
 }
 
 /** The IRIs of a callable's parameters and results. A property function has none. */
@@ -33,10 +34,11 @@ export function memberIris({ kind, definition }: Callable): string[] {
 /** An IRI as the query's author would write it. */
 export function abbreviate(iri: string, prefixes: Library['prefixes']): string {
   let shortest = `<${iri}>`;
-  for (const [prefix, namespace] of Object.entries(prefixes)) {
-    const local = iri.slice(namespace.length);
-    const fits = iri.startsWith(namespace) && /^[\p{L}\d_.-]*$/u.test(local);
-    if (fits && prefix.length + local.length < shortest.length - 1) shortest = `${prefix}:${local}`;
+  for (const prefix in prefixes) {
+    if (!iri.startsWith(prefixes[prefix])) continue;
+    const local = iri.slice(prefixes[prefix].length);
+    if (/^[\p{L}\d_.-]*$/u.test(local) && prefix.length + local.length < shortest.length - 1)
+      shortest = `${prefix}:${local}`;
   }
   return shortest;
 }

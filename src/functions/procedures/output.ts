@@ -1,4 +1,4 @@
-import { PAUSE, type Batch } from '../../eval/batch.js';
+import { newColumn, PAUSE, type Batch } from '../../eval/batch.js';
 import type { Execution } from '../../eval/execution.js';
 import type { RoutineInputs } from '../../eval/routine.js';
 import type { Term } from '../../terms/factory.js';
@@ -97,7 +97,7 @@ export class Output {
     const places = [...this.#outputs, this.#routine.site.args.length];
     const columns: Uint32Array[] = [];
     places.forEach((place, offset) => {
-      const column = (columns[place] = new Uint32Array(length));
+      const column = (columns[place] = newColumn(length));
       for (let row = 0; row < length; row++) column[row] = cells[row * places.length + offset];
     });
     this.#cells = [];
