@@ -16,7 +16,12 @@ const portableEntries = {
   worker: 'src/worker/index.ts',
   bioguide: 'src/bioguide/guide.ts',
 };
-const nodeEntries = { ...portableEntries, cli: 'src/cli/main.ts', 'chem-worker': 'src/chem/node/worker.ts' };
+const nodeEntries = {
+  ...portableEntries,
+  cli: 'src/cli/main.ts',
+  'chem-worker': 'src/chem/node/worker.ts',
+  'selector-worker': 'src/functions/declared/replies/node/worker.ts',
+};
 
 /**
  * What is not among the `dependencies` is bundled, since Node takes longer to find and link the many small files of a

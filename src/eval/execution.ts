@@ -70,6 +70,11 @@ export class Execution {
     }
   }
 
+  /** In bytes. */
+  get memoryLimit(): number {
+    return this.settings.memoryLimit ?? defaultMemoryLimit();
+  }
+
   hasRoomFor(bytes: number): boolean {
     const total = this.#memory + bytes;
     return total <= (this.settings.memoryLimit ?? (total > LITTLE_MEMORY ? defaultMemoryLimit() : Infinity));
@@ -79,10 +84,9 @@ export class Execution {
   reserve(bytes: number): void {
     this.#memory += bytes;
     if (bytes > 0 && !this.hasRoomFor(0)) {
-      const limit = this.settings.memoryLimit ?? defaultMemoryLimit();
       throw new TercetError(
         'LIMIT',
-        `The query needs more than its memoryLimit of ${limit} bytes: narrow it, or raise the limit.`,
+        `The query needs more than its memoryLimit of ${this.memoryLimit} bytes: narrow it, or raise the limit.`,
       );
     }
   }

@@ -6,7 +6,8 @@ import { UNBOUND, type Id } from '../../../terms/ids.js';
 import type { RemoteFunction } from '../requests/remote-function.js';
 import { ResultRows } from '../result-rows.js';
 import { termOf, typeNamed, typeOf, type ColumnType } from './column-types.js';
-import { SelectorError, type Format, type ReplyParser, type Selection } from './format.js';
+import { SelectorError, type Format, type ReplyParser } from './format.js';
+import { loadWholeFormat, type WholeSelection } from './whole-formats.js';
 
 /** Past this many, a column's values are taken not to repeat. */
 const MOST_REMEMBERED = 1 << 16;
@@ -28,7 +29,10 @@ export function* loadReader(fn: RemoteFunction, execution: Execution): Task<Repl
     ids: new Map(),
   }));
   try {
-    const loading = loadFormat(remote.format, { rows: remote.rows, cells, prefixes: remote.prefixes }, execution);
+    const loading = loadFormat(
+      { language: remote.format, rows: remote.rows, cells, prefixes: remote.prefixes },
+      execution,
+    );
     return new ReplyReader(yield* execution.wait(loading, `the function ${name}`), columns, execution);
   } catch (error) {
     if (!(error instanceof SelectorError)) throw error;
@@ -36,10 +40,11 @@ export function* loadReader(fn: RemoteFunction, execution: Execution): Task<Repl
   }
 }
 
-async function loadFormat(name: 'xml' | 'json', selection: Selection, execution: Execution): Promise<Format> {
-  if (name === 'json') return (await import('./json.js')).jsonFormat(selection, execution);
-  const streaming = (await import('./xml-stream.js')).streamingXmlFormat(selection);
-  return streaming ?? (await import('./xml-document.js')).documentXmlFormat(selection, () => execution.check());
+async function loadFormat(selection: WholeSelection, execution: Execution): Promise<Format> {
+  const streaming = selection.language === 'xml' && (await import('./xml-stream.js')).streamingXmlFormat(selection);
+  if (streaming) return streaming;
+  const { stoppable } = await import('#stoppable');
+  return stoppable(await loadWholeFormat(selection, execution), selection, execution);
 }
 
 /** Turns the replies to one call into rows of ids. */

@@ -80,9 +80,8 @@ function compile(selector: Selector, prefixes: Selection['prefixes'], check: () 
   for (const language of [Language.XPATH_3_1_LANGUAGE, Language.XQUERY_3_1_LANGUAGE]) {
     const options = { ...common, language };
     try {
-      // The engine has no step that only compiles. This one does, and then waits to be asked for a first item.
-      fontoxpath.evaluateXPathToAsyncIterator(source, null, null, null, options);
-      return { ...selector, source, options };
+      // The engine has no step that only compiles. But it compiles first, and only then refuses a symbol as the context.
+      evaluateXPath(source, Symbol(), null, null, evaluateXPath.ANY_TYPE, options);
     } catch (error) {
       reason = reasonOf(error);
       if (!/\bX[PQ]ST\d{4}/.test(reason)) return { ...selector, source, options };

@@ -1,0 +1,80 @@
+/** Keeps selectors from holding up the thread: one that does not end at once starts over on a thread of its own. */
+import { createContext, Script } from 'node:vm';
+import { PAUSE, type Batches, type Task } from '../../../../eval/batch.js';
+import type { Execution } from '../../../../eval/execution.js';
+import type { Format } from '../format.js';
+import type { WholeSelection } from '../whole-formats.js';
+import { Selecting, type Found } from './selecting.js';
+import { SelectorThread, type Job } from './selector-thread.js';
+
+const MILLISECONDS_HERE = 50;
+/** In characters. A longer reply could not be done in that time. */
+const LONGEST_HERE = 1 << 20;
+const ROWS_PER_PAUSE = 256;
+
+export function stoppable(format: Format, selection: WholeSelection, execution: Execution): Format {
+  return (sink, memory) => {
+    const chunks: string[] = [];
+    let length = 0;
+
+    function* take({ rows, bytes }: Found): Task<void> {
+      memory.add(bytes);
+      for (const [index, row] of rows.entries()) {
+        sink(row);
+        if (index % ROWS_PER_PAUSE === 0) yield PAUSE;
+      }
+    }
+
+    return {
+      write(chunk): void {
+        memory.add(2 * chunk.length);
+        length += chunk.length;
+        chunks.push(chunk);
+      },
+      *end(): Batches {
+        const found = length <= LONGEST_HERE ? briefly(() => new Selecting(format, chunks).run()) : undefined;
+        if (found) return yield* take(found);
+        if (yield* onThread({ selection, chunks }, take, execution)) return;
+        const parser = format(sink, memory);
+        for (const chunk of chunks) {
+          parser.write(chunk);
+          yield PAUSE;
+        }
+        yield* parser.end();
+      },
+    };
+  };
+}
+
+/** False if there is no thread to be had. */
+function* onThread(job: Job, take: (found: Found) => Task<void>, execution: Execution): Task<boolean> {
+  const thread = SelectorThread.take(execution.memoryLimit);
+  if (!thread) return false;
+  let found: Found | undefined;
+  try {
+    do {
+      found = yield* execution.wait(thread.ask(found ? undefined : job), 'a selector');
+      if (found) yield* take(found);
+    } while (found && !found.done);
+    return found !== undefined;
+  } finally {
+    if (found?.done) thread.giveBack();
+    else thread.end();
+  }
+}
+
+const sandbox = createContext({ work: undefined as unknown });
+const callWork = new Script('work()');
+
+/** Undefined if it takes too long. It is then cut off at any point, with no `finally`, so it must own all that it changes. */
+function briefly<Result>(work: () => Result): Result | undefined {
+  sandbox.work = work;
+  try {
+    return callWork.runInContext(sandbox, { timeout: MILLISECONDS_HERE }) as Result;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
+    throw error;
+  } finally {
+    sandbox.work = undefined;
+  }
+}
