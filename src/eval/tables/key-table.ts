@@ -5,6 +5,10 @@ import type { HeldMemory } from '../held-memory.js';
 /** The number of a key that is not in the table. */
 export const NOT_FOUND = 0x7fffffff;
 
+/** A larger table would take too long to move at once, so each key that is added moves a part, in this many words. */
+const MOST_WORDS_AT_ONCE = 1 << 20;
+const WORDS_PER_KEY = 128;
+
 const NO_CELLS = new Uint32Array(0);
 const hashes = new Int32Array(BATCH_SIZE);
 
@@ -19,9 +23,10 @@ export class KeyTable {
   /** A column for each part of the key, indexed by number. */
   readonly keys: Uint32Array[] = [];
   readonly #memory: HeldMemory;
-  /** Open addressing, at most half full. A cell is a hash and then a number plus one, or two zeros. */
+  /** Open addressing, about half full at most. A cell is a hash and then a number plus one, or two zeros. */
   #cells: Uint32Array = NO_CELLS;
   #shift = 0;
+  #growth: Growth | undefined;
 
   constructor(width: number, memory: HeldMemory) {
     this.#memory = memory;
@@ -137,26 +142,59 @@ export class KeyTable {
   }
 
   #makeRoom(extra: number): void {
-    if ((this.size + extra) * 4 >= this.#cells.length) this.#grow(this.size + extra);
+    if (this.#growth === undefined && (this.size + extra) * 4 < this.#cells.length) return;
+    const old = this.#cells;
+    const growth = (this.#growth ??= this.#startGrowth(this.size + extra));
+    const end = old.length <= MOST_WORDS_AT_ONCE ? old.length : Math.min(growth.at + extra * WORDS_PER_KEY, old.length);
+    moveCells(old, end, growth);
+    if (end < old.length) return;
+    this.#placeLatecomers(growth);
+    this.#memory.drop(old);
+    this.#cells = growth.cells;
+    this.#shift = growth.shift;
+    this.#growth = undefined;
   }
 
-  #grow(size: number): void {
-    const old = this.#cells;
+  #startGrowth(size: number): Growth {
+    const { length } = this.#cells;
     // Small tables grow fourfold, since moving their entries costs more than the room does.
-    const bits = Math.max(33 - Math.clz32(size), 3) + (old.length > 0 && old.length < 1 << 18 ? 1 : 0);
-    const cells = (this.#cells = this.#memory.column(2 << bits));
-    const shift = (this.#shift = 31 - bits);
-    const mask = cells.length - 1;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let cell = (old[from] >>> shift) << 1;
-      while (cells[cell + 1] !== 0) cell = (cell + 2) & mask;
-      cells[cell] = old[from];
-      cells[cell + 1] = old[from + 1];
-    }
-    this.#memory.drop(old);
+    const bits = Math.max(33 - Math.clz32(size), 3) + (length > 0 && length < 1 << 18 ? 1 : 0);
     this.keys.forEach((column, part) => (this.keys[part] = this.#memory.grow(column, 1 << (bits - 1))));
+    return { cells: this.#memory.column(2 << bits), shift: 31 - bits, size: this.size, at: 0 };
   }
+
+  #placeLatecomers(growth: Growth): void {
+    for (let first = growth.size; first < this.size; first += BATCH_SIZE) {
+      const count = Math.min(BATCH_SIZE, this.size - first);
+      const columns = this.keys.map((column) => column.subarray(first));
+      hashRows(columns, count);
+      for (let row = 0; row < count; row++) place(hashes[row], first + row + 1, growth);
+    }
+  }
+}
+
+/** A table's next cells, while they are being filled from those that are still in use. */
+interface Growth {
+  readonly cells: Uint32Array;
+  readonly shift: number;
+  /** How many keys there were at the start. Later ones are placed at the end. */
+  readonly size: number;
+  /** How far the old cells have been read. */
+  at: number;
+}
+
+function moveCells(old: Uint32Array, end: number, growth: Growth): void {
+  for (let from = growth.at; from < end; from += 2) {
+    if (old[from + 1] !== 0 && old[from + 1] <= growth.size) place(old[from], old[from + 1], growth);
+  }
+  growth.at = end;
+}
+
+function place(hash: number, entry: number, { cells, shift }: Growth): void {
+  let cell = (hash >>> shift) << 1;
+  while (cells[cell + 1] !== 0) cell = (cell + 2) & (cells.length - 1);
+  cells[cell] = hash;
+  cells[cell + 1] = entry;
 }
 
 /** Lists the first row of each number from `next` up, given that they first appear in that order. */

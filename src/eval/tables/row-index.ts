@@ -1,5 +1,5 @@
 import type { Slot } from '../../plan/slot-expression.js';
-import { newColumn, PAUSE, type Batch, type Task } from '../batch.js';
+import { inStrides, newColumn, PAUSE, type Batch, type Task } from '../batch.js';
 import type { HeldMemory } from '../held-memory.js';
 import { columnOf, inBatches } from '../rows.js';
 import { KeyTable, NOT_FOUND } from './key-table.js';
@@ -66,14 +66,20 @@ export function* indexRows(batch: Batch, keys: readonly Slot[], memory: HeldMemo
   }
   const starts = memory.column(table.size + 2);
   const rows = memory.column(batch.length);
-  sortByNumber(numbers, starts, rows);
+  yield* sortByNumber(numbers, starts, rows);
   memory.drop(numbers);
   return { table, starts, rows };
 }
 
 /** A counting sort. Counting two places on leaves the starts right once the rows are placed. */
-function sortByNumber(numbers: Uint32Array, starts: Uint32Array, rows: Uint32Array): void {
-  for (let row = 0; row < numbers.length; row++) starts[numbers[row] + 2]++;
-  for (let number = 2; number < starts.length; number++) starts[number] += starts[number - 1];
-  for (let row = 0; row < numbers.length; row++) rows[starts[numbers[row] + 1]++] = row;
+function* sortByNumber(numbers: Uint32Array, starts: Uint32Array, rows: Uint32Array): Task<void> {
+  yield* inStrides(numbers.length, (start, end) => {
+    for (let row = start; row < end; row++) starts[numbers[row] + 2]++;
+  });
+  yield* inStrides(starts.length - 1, (start, end) => {
+    for (let number = start; number < end; number++) starts[number + 1] += starts[number];
+  });
+  yield* inStrides(numbers.length, (start, end) => {
+    for (let row = start; row < end; row++) rows[starts[numbers[row] + 1]++] = row;
+  });
 }

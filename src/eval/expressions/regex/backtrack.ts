@@ -12,7 +12,7 @@ export interface Watch {
 const STEPS_BETWEEN_CHECKS = 1 << 16;
 
 /** For what marks can't bound. A text adds to it by its length. */
-const MOST_UNMARKED_STEPS = 10_000_000;
+const MOST_UNMARKED_STEPS = 1_000_000;
 const UNMARKED_STEPS_PER_CHARACTER = 100;
 
 const MOST_MARKS = 2 ** 31;
