@@ -2,7 +2,7 @@
  * Indexing against OpenChemLib's `createIndex`, and substructure search against RDKit's `SubstructLibrary`, on
  * hiv.smi.gz. Tercet is the built package, on disk. docs/chemistry.md has the method.
  *   --chembl   Also indexes and searches the 692,740 molecules of ChEMBL.
- *   --every N  Takes only every Nth query. Default: 10.
+ *   --every N  Takes only every Nth query.
  *   --quick    Takes a fortieth of the molecules and few queries: a check that all works, not a measurement.
  */
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
@@ -16,7 +16,7 @@ import { chem } from 'tercet/chem';
 import { firstColumn } from '../../test/chem/data.js';
 
 const { values: options } = parseArgs({
-  options: { chembl: { type: 'boolean' }, quick: { type: 'boolean' }, every: { type: 'string', default: '10' } },
+  options: { chembl: { type: 'boolean' }, quick: { type: 'boolean' }, every: { type: 'string', default: '1' } },
 });
 const WARM_UP = 20;
 const every = <T>(items: T[], nth: number): T[] => items.filter((_, i) => i % nth === 0);
