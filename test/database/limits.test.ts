@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { literal, namedNode, open } from '../../src/index.js';
+import { literal, namedNode, open, quad } from '../../src/index.js';
 import { MAX_JOINED, MAX_VARIABLES } from '../../src/syntax/limits.js';
 import { built } from '../support/built.js';
 
@@ -147,4 +147,11 @@ describe('a term that could not be stored', () => {
       );
     }
   });
+});
+
+it('refuses to store a term that could not be written out again', async () => {
+  await using db = await open();
+  const adding = db.add(quad(namedNode('urn:s'), namedNode('urn:p'), literal('x'.repeat(250_000_000))));
+  await expect(adding).rejects.toMatchObject({ code: 'LIMIT', message: expect.stringContaining('250000000') });
+  expect(db.size).toBe(0);
 });

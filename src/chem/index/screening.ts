@@ -1,4 +1,5 @@
 /** Finds the structures that have the telling bits of a pattern's screen, and so may contain it. */
+import { isNonZero } from '../../common/bits.js';
 import { lowestBit, SCREEN_BITS } from '../match/screen.js';
 import type { Segment } from './segment.js';
 
@@ -43,8 +44,7 @@ function narrow(count: number, columns: Int32Array, start: number): number {
     const left = passing[i] & columns[start + places[i]];
     places[kept] = places[i];
     passing[kept] = left;
-    // 1 unless `left` is 0, without a branch that can't be predicted.
-    kept += (left | ((0 - left) | 0)) >>> 31;
+    kept += isNonZero(left);
   }
   return kept;
 }

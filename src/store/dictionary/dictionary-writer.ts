@@ -60,28 +60,21 @@ export class DictionaryWriter extends KeyIndex {
 
   find(term: RDF.Term): Id {
     const key = termKey(term);
-    if (key.length > LONGEST_KEY) {
-      throw new TercetError('LIMIT', `A term has more than ${LONGEST_KEY} characters, which is the limit.`);
-    }
     const hash = hashKey(key);
     return this.seen.find(hash, key, this) || this.search(hash, key);
   }
 
   intern(term: RDF.Term): Id {
     const key = termKey(term);
-    const hash = hashKey(key);
-    let id = this.seen.find(hash, key, this);
-    if (id !== UNBOUND) return id;
-    if (this.hashes) id = this.search(hash, key);
-    if (id === UNBOUND) {
-      while (this.size <= DEFAULT_GRAPH) this.append('', { kind: Kind.None, value: 0 });
-      id = this.append(
-        key.length > MAX_ENTRY_LENGTH ? ELSEWHERE + this.addText(new TextBlob(key)) : key,
-        factsOf(term),
-      );
-    }
-    this.seen.add(hash, id);
-    return id;
+    return this.internKey(term, key, hashKey(key));
+  }
+
+  /** Gives a way to intern each of many terms by its index, which is quicker than `intern` if it is used at once. */
+  internerOf(terms: readonly RDF.Term[]): (index: number) => Id {
+    const keys = terms.map(termKey);
+    const hashes = keys.map(hashKey);
+    this.seen.prefetch(hashes);
+    return (index) => this.internKey(terms[index], keys[index], hashes[index]);
   }
 
   kind(id: Id): Kind {
@@ -114,6 +107,24 @@ export class DictionaryWriter extends KeyIndex {
     const index = id >>> KEY_PAGE_BITS;
     const at = id & (KEYS_PER_PAGE - 1);
     return this.tail && index === this.size >>> KEY_PAGE_BITS ? this.tail.entries[at] : this.keys.get(index).entry(at);
+  }
+
+  private internKey(term: RDF.Term, key: string, hash: number): Id {
+    let id = this.seen.find(hash, key, this);
+    if (id !== UNBOUND) return id;
+    if (this.hashes) id = this.search(hash, key);
+    if (id === UNBOUND) {
+      if (key.length > LONGEST_KEY) {
+        throw new TercetError('LIMIT', `A term has more than ${LONGEST_KEY} characters, which is the limit.`);
+      }
+      while (this.size <= DEFAULT_GRAPH) this.append('', { kind: Kind.None, value: 0 });
+      id = this.append(
+        key.length > MAX_ENTRY_LENGTH ? ELSEWHERE + this.addText(new TextBlob(key)) : key,
+        factsOf(term),
+      );
+    }
+    this.seen.add(hash, id);
+    return id;
   }
 
   private append(entry: string, { kind, value }: Facts): Id {

@@ -24,6 +24,14 @@ export class IdTable {
     return 0;
   }
 
+  /** Reads the slots in a loop whose cache misses overlap, as those of `find` can't. The sum keeps it from being dropped. */
+  prefetch(hashes: readonly number[]): number {
+    const { cells, shift } = this;
+    let sum = 0;
+    for (let i = 0; i < hashes.length; i++) sum |= cells[2 * (hashes[i] >>> shift)];
+    return sum;
+  }
+
   add(hash: number, id: Id): void {
     if (++this.size > this.cells.length * 0.35) {
       const old = this.cells;

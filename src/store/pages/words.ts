@@ -16,6 +16,51 @@ function checksum(words: Uint32Array, length: number): number {
   return sum >>> 0;
 }
 
+/** The bits of all the differences between neighbours, unless one goes down. */
+function ascendingSteps(values: Uint32Array): number | undefined {
+  let steps = 0;
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] < values[i - 1]) return undefined;
+    steps |= values[i] - values[i - 1];
+  }
+  return steps;
+}
+
+function rangeOf(values: Uint32Array): [least: number, greatest: number] {
+  let least = values[0];
+  let greatest = least;
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > greatest) greatest = values[i];
+  }
+  return [least, greatest];
+}
+
+function pack(
+  values: Uint32Array,
+  least: number,
+  differences: boolean,
+  bits: number,
+  words: Uint32Array,
+  at: number,
+): void {
+  let base = least | 0;
+  let word = 0;
+  let used = 0;
+  for (let i = 0; i < values.length; i++) {
+    const offset = (values[i] - base) | 0;
+    if (differences) base = values[i] | 0;
+    word |= offset << used;
+    used += bits;
+    if (used >= 32) {
+      used -= 32;
+      words[at++] = word;
+      word = used === 0 ? 0 : (offset >>> (bits - used)) | 0;
+    }
+  }
+  if (used > 0) words[at] = word;
+}
+
 const SPARE_WORDS = 1 << 16;
 /** Zeroed, and lent to one writer at a time, which spares each page an allocation or two. */
 let spare: Uint32Array<ArrayBuffer> | undefined;
@@ -47,34 +92,12 @@ export class WordWriter {
 
   /** Packs values in as few bits as their offsets from the least need or, if they ascend, their differences. */
   column(values: Uint32Array): this {
-    let least = values[0];
-    let greatest = least;
-    let steps = 0;
-    let ascending = true;
-    for (let i = 1; i < values.length; i++) {
-      const value = values[i];
-      if (value < least) least = value;
-      if (value > greatest) greatest = value;
-      if (value < values[i - 1]) ascending = false;
-      steps |= value - values[i - 1];
-    }
-    const bits = 32 - Math.clz32(ascending ? steps : greatest - least);
-    this.word(bits | (ascending ? DIFFERENCES : 0)).word(least);
-    if (bits === 0) return this;
-
-    let at = this.reserve(Math.ceil((values.length * bits) / 32));
-    const words = this.words;
-    for (let i = 0, used = 0, base = least; i < values.length; i++) {
-      const offset = values[i] - base;
-      if (ascending) base = values[i];
-      words[at] |= offset << used;
-      used += bits;
-      if (used >= 32) {
-        used -= 32;
-        at++;
-        if (used > 0) words[at] = offset >>> (bits - used);
-      }
-    }
+    const steps = ascendingSteps(values);
+    const [least, greatest] = steps === undefined ? rangeOf(values) : [values[0], 0];
+    const bits = 32 - Math.clz32(steps ?? greatest - least);
+    this.word(bits | (steps === undefined ? 0 : DIFFERENCES)).word(least);
+    const at = this.reserve(Math.ceil((values.length * bits) / 32));
+    if (bits > 0) pack(values, least, steps !== undefined, bits, this.words, at);
     return this;
   }
 

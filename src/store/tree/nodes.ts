@@ -1,3 +1,4 @@
+import { isNonZero } from '../../common/bits.js';
 import type { KindSet } from '../../terms/kind.js';
 import type { Page, Pages } from '../pages/page.js';
 import { WordWriter, type WordReader } from '../pages/words.js';
@@ -73,23 +74,29 @@ export class Block implements Page, KeyColumns {
 
   /** Of rows `from` to `to`, which must be at least one. */
   summarize(from: number = 0, to: number = this.length): Summary {
-    const { c0, c1, c2 } = this;
-    let ones = 1;
-    let twos = 0;
-    let threes = 0;
-    for (let row = from + 1; row < to; row++) {
-      if (c0[row] !== c0[row - 1]) ones++;
-      else if (c1[row] !== c1[row - 1]) twos++;
-      else if (c2[row] !== c2[row - 1]) threes++;
-    }
-    let kinds = 0;
-    if (this.columns.length > this.width) {
-      const column = this.columns[this.width];
-      for (let row = from; row < to; row++) kinds |= 1 << column[row];
-    }
-    const prefixes = [ones, ones + twos, ones + twos + threes];
+    const prefixes = countPrefixes(this, from, to);
+    const kinds = this.columns.length > this.width ? kindsIn(this.columns[this.width], from, to) : 0;
     return { height: 0, first: keyAt(this, from), last: keyAt(this, to - 1), rows: to - from, prefixes, kinds };
   }
+}
+
+function countPrefixes({ c0, c1, c2 }: KeyColumns, from: number, to: number): number[] {
+  let ones = 1;
+  let twos = 1;
+  let threes = 1;
+  for (let row = from + 1; row < to; row++) {
+    let changes = c0[row] ^ c0[row - 1];
+    ones += isNonZero(changes);
+    twos += isNonZero((changes |= c1[row] ^ c1[row - 1]));
+    threes += isNonZero(changes | (c2[row] ^ c2[row - 1]));
+  }
+  return [ones, twos, threes];
+}
+
+function kindsIn(column: Uint32Array, from: number, to: number): KindSet {
+  let kinds = 0;
+  for (let row = from; row < to; row++) kinds |= 1 << column[row];
+  return kinds;
 }
 
 /** An inner node. Its key columns hold the last row of each child. */

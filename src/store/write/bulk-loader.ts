@@ -54,13 +54,12 @@ export class BulkLoader implements Loader {
     { graph = DEFAULT_GRAPH, signal }: { graph?: Id; signal?: AbortSignal } = {},
   ): Promise<void> {
     throwIfAborted(signal);
-    if ('numbers' in quads) this.renumber(quads);
+    const gather = 'numbers' in quads ? this.numberedGatherer(quads) : this.gather.bind(this, quads);
     for (let from = 0; from < quads.length;) {
       if (this.length === this.runRows) await this.pace(this.writeRun(), signal);
       if (this.length === this.run[0].length) this.grow();
       const to = Math.min(quads.length, from + this.run[0].length - this.length, from + 8192);
-      if ('numbers' in quads) this.gatherNumbered(quads, from, to, graph);
-      else this.gather(quads, from, to, graph);
+      gather(from, to, graph);
       this.length += to - from;
       from = to;
       await this.pacer.pause(signal);
@@ -93,17 +92,21 @@ export class BulkLoader implements Loader {
     }
   }
 
-  private gatherNumbered(quads: NumberedQuads, from: number, to: number, defaultGraph: Id): void {
-    const { terms } = this.target();
+  private numberedGatherer(quads: NumberedQuads): (from: number, to: number, defaultGraph: Id) => void {
     const { numbers, firstNumber } = quads;
-    const { run, idsByNumber: ids } = this;
-    ids[0] = defaultGraph;
-    for (let at = 4 * from, row = this.length; at < 4 * to; row++) {
-      for (let position = 0; position < 4; position++) {
-        const number = numbers[at++];
-        run[position][row] = ids[number] ||= terms.intern(quads.terms[number - firstNumber]);
+    const intern = this.target().terms.internerOf(quads.terms);
+    this.renumber(quads);
+    return (from, to, defaultGraph) => {
+      this.target();
+      const { run, idsByNumber: ids } = this;
+      ids[0] = defaultGraph;
+      for (let at = 4 * from, row = this.length; at < 4 * to; row++) {
+        for (let position = 0; position < 4; position++) {
+          const number = numbers[at++];
+          run[position][row] = ids[number] ||= intern(number - firstNumber);
+        }
       }
-    }
+    };
   }
 
   /** Leaves the new numbers without ids, so that terms are interned in the order of the quads. */

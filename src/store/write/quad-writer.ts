@@ -138,6 +138,7 @@ function pick(quads: QuadColumns, part: Columns, inDefault: boolean): Columns {
   const graphs = quads[GRAPH];
   part.forEach((column, position) => {
     const ids = quads[position];
+    if (column.length === graphs.length) return column.set(ids);
     for (let i = 0, at = 0; i < graphs.length; i++)
       if ((graphs[i] === DEFAULT_GRAPH) === inDefault) column[at++] = ids[i];
   });
