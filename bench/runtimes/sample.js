@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, statSync } from 'node:fs';
+import { mkdirSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { root } from '../../scripts/project.js';
 
@@ -13,7 +13,10 @@ export function sampleSnapshot() {
   if (changed(snapshot) < Math.max(...[command, ...sampleFiles].map(changed))) {
     mkdirSync(dirname(snapshot), { recursive: true });
     const data = sampleFiles.flatMap((file) => ['--data', file]);
-    execFileSync(process.execPath, [command, 'snapshot', ...data, '--output', snapshot]);
+    // Another test file may be reading it, or making it too.
+    const draft = `${snapshot}.${process.pid}`;
+    execFileSync(process.execPath, [command, 'snapshot', ...data, '--output', draft]);
+    renameSync(draft, snapshot);
   }
   return snapshot;
 }

@@ -1,17 +1,15 @@
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { chem } from '../../src/chem/plugin.js';
 import { open, type Database } from '../../src/index.js';
 import { chebiExamples, generalExamples } from '../../workbench/library/examples.js';
-import { projectRoot } from '../support/built.js';
+import { readSample } from '../runtimes/support.js';
 import { describeChromium } from '../support/shared.js';
 import { eventually, workbenchOn } from './support.js';
 
 describeChromium('the workbench on the ChEBI sample', () => {
   let db: Database;
   const visit = workbenchOn(async () => {
-    db = await open({ plugins: [chem()] });
-    for (const file of ['ontology.ttl', 'sample.ttl.gz']) await db.load(join(projectRoot, 'examples/chebi', file));
+    db = await open(readSample(), { plugins: [chem()] });
     return db;
   });
 
