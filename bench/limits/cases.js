@@ -131,11 +131,15 @@ export const cases = {
   'pause: recursive view': query(chain, `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :to ?b } FROM <urn:tercet:default> { ?a :next ?b }
     UNION CONSTRUCT { ?a :to ?c } FROM :v { ?a :to ?b . ?b :to ?c } ] { ?s ?p ?o }`, 'TIMEOUT', { timeout: 10_000 }),
   'pause: view of a million triples': query(large, 'SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?s :q ?o } FROM <urn:tercet:default> { ?s ?p ?o } ] { ?s ?p ?o . ?t ?p ?o }', 1),
+  'pause: view of 9 million triples': query(numbers(3000), `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :q ?b } FROM <urn:tercet:default> { ${PAIRS} } ] { ?s ?p ?o . ?o ?p ?s }`, 1),
+  'pause: recursion to 9 million triples': query(() => times(3000, (i) => `:n${i} :next :n${(i + 1) % 3000}, :n${(i * 7) % 3000} .`), `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :to ?b } FROM <urn:tercet:default> { ?a :next ?b }
+    UNION CONSTRUCT { ?a :to ?c } FROM :v FROM <urn:tercet:default> { ?a :to ?b . ?b :next ?c FILTER(?a != ?c) } ] { ?s ?p ?o }`, 1),
   'pause: inference': query(classes, 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
   'pause: XPR': on(clique(60), () => '*[uri(.)="urn:x:n0"]//*[uri(.)="urn:x:n1"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 'TIMEOUT', soon),
   'pause: XPR over a million triples': on(large, () => '*//*[uri(.)="urn:x:none"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 0),
   'pause: substructure search': query(molecules, 'SELECT * { ?m orchem:substructureSearch [ orchem:query "Cc1ccccc1" ] }', 5000, { plugins: [chem()] }),
   'pause: chemical functions': query(molecules, 'SELECT * { ?m chem:smiles ?s FILTER(chem:similarity(?s, "CCO") >= 0) }', 5000, { plugins: [chem()] }),
+  'pause: a picture of 1,760 atoms': query(few, `SELECT (chem:svg("${'N[C@@H](Cc1ccccc1)C(=O)'.repeat(160)}O") AS ?svg) {}`, 'TIMEOUT', { ...soon, plugins: [chem()] }),
   'pause: streamed XPath': remote(xml(200_000), '"//e" :: "v"', 200_000),
   'pause: XPath on a document': remote(xml(50_000), '"//e[position() mod 2 = 0]" :: "v"', 25_000),
   'pause: XQuery that only counts': remote(xml(1), '"for $a in 1 to 500, $b in 1 to 500 where $a + $b < 0 return $a" :: "."', 0),

@@ -1,8 +1,9 @@
-import type { CustomFunction, FunctionContext } from '../eval/expressions/custom.js';
+import type { CustomFunction, Deadline, FunctionContext } from '../eval/expressions/custom.js';
 import { TercetError } from '../terms/errors.js';
 import { factory, type Term } from '../terms/factory.js';
 import { Kind } from '../terms/kind.js';
 import { booleanLiteral, integerLiteral, literalOfFacts } from '../terms/values.js';
+import { inTimeIfLarge } from './in-time.js';
 import { fingerprintOf, similarityOf } from './match/keys.js';
 import { compileQuery, type Query } from './match/query.js';
 import { picture } from './picture.js';
@@ -15,7 +16,7 @@ import { prefixes } from './vocabulary.js';
 /** The arguments of one call in a query, for one row. */
 interface Call {
   readonly args: readonly Term[];
-  readonly check: () => void;
+  readonly deadline: Deadline;
   /** Makes something of the structure at an index, or nothing if it is a bad one from a row. */
   read<Result>(index: number, make: (structure: string) => Result): Result | undefined;
   /** Like `read`, but keeps the result for as long as the rows have the same structure there. */
@@ -50,7 +51,7 @@ function define(
     };
     // One row may take milliseconds, and the engine checks only every few hundred.
     this.check();
-    return apply({ args, read, keep, check: () => this.check() });
+    return apply({ args, read, keep, deadline: this.deadline });
   }
   return [prefixes[prefix] + local, evaluate];
 }
@@ -60,12 +61,25 @@ const double = (value: number): Term => literalOfFacts(Kind.Double, value);
 const rounded = (value: number): Term => literalOfFacts(Kind.Decimal, Number(value.toFixed(6)));
 const string = (value: string): Term => factory.literal(value);
 
+function timed<Result>({ deadline }: Call, make: (structure: string) => Result): (structure: string) => Result {
+  return (structure) => inTimeIfLarge(deadline, structure, () => make(structure));
+}
+
+function queryAt(index: number, call: Call): Query | undefined {
+  return call.keep(index, (structure) => compileQuery(structure, { deadline: call.deadline }));
+}
+
 function property<Value>(
   name: string,
   of: (structure: string) => Value,
   toTerm: (value: Value) => Term,
 ): [string, CustomFunction] {
-  return define(`chem:${name}`, [1], (call) => call.keep(0, (structure) => toTerm(of(structure))));
+  return define(`chem:${name}`, [1], (call) =>
+    call.keep(
+      0,
+      timed(call, (structure) => toTerm(of(structure))),
+    ),
+  );
 }
 
 function similarity(call: Call): Term | undefined {
@@ -74,17 +88,22 @@ function similarity(call: Call): Term | undefined {
 }
 
 function contains(call: Call): Term | undefined {
-  const query = call.keep(1, compileQuery);
-  return query && call.read(0, (structure) => booleanLiteral(properties.contains(structure, query, call.check)));
+  const query = queryAt(1, call);
+  const check = (): void => call.deadline.check();
+  return query && call.read(0, (structure) => booleanLiteral(properties.contains(structure, query, check)));
 }
 
 /** `(structure, highlight?)` or `(structure, width, height, highlight?)`. An empty highlight marks nothing. */
 function svg(call: Call): Term | undefined {
-  const { args, check } = call;
+  const { args, deadline } = call;
+  const check = (): void => deadline.check();
   const size = args.length > 2 && { width: number(args[1], 'The width'), height: number(args[2], 'The height') };
   let highlight: Query | undefined;
-  if (args.length % 2 === 0 && args[args.length - 1].value !== '') highlight = call.keep(args.length - 1, compileQuery);
-  return call.read(0, (structure) => string(picture(structure, { ...size, highlight, check })));
+  if (args.length % 2 === 0 && args[args.length - 1].value !== '') highlight = queryAt(args.length - 1, call);
+  return call.read(
+    0,
+    timed(call, (structure) => string(picture(structure, { ...size, highlight, check }))),
+  );
 }
 
 export const functions: Readonly<Record<string, CustomFunction>> = Object.fromEntries([

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { Molecule } from 'openchemlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { chem } from '../../src/chem/plugin.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 import { containing, found, openChem, triples } from './support.js';
@@ -153,6 +153,23 @@ describe('the chemical procedures', () => {
     await expect(found(db, containing(pairs), { signal: AbortSignal.timeout(30) })).rejects.toMatchObject({
       code: 'ABORTED',
     });
+  });
+
+  it('obeys the timeout inside OpenChemLib, which works as before afterwards', async () => {
+    const { db } = await openChem();
+    const peptide = `${'N[C@@H](Cc1ccccc1)C(=O)'.repeat(160)}O`;
+    await db.loadText(triples({ peptide, alanine: 'N[C@@H](C)C(=O)O' }));
+    const stereo = (query) => `?c orchem:substructureSearch [ orchem:query "${query}" ; orchem:strictStereo true ]`;
+    const layOut = vi.spyOn(Molecule, 'fromSmiles');
+    onTestFinished(() => layOut.mockRestore());
+    for (const pattern of [stereo(peptide), stereo('N[C@@H](Cc1ccccc1)C=O'), `BIND(chem:svg("${peptide}") AS ?c)`]) {
+      layOut.mockClear();
+      await expect(found(db, pattern, { timeout: 300 })).rejects.toMatchObject({ code: 'TIMEOUT' });
+      const finished = layOut.mock.calls.filter((_, i) => layOut.mock.results[i].type === 'return');
+      expect(finished.filter(([text, options]) => text === peptide && !options.noCoordinates)).toEqual([]);
+    }
+    const [{ smiles }] = await db.select('SELECT (chem:canonicalSmiles("OCC") AS ?smiles) {}');
+    expect(smiles.value).toBe('CCO');
   });
 
   it('follows the path that it is given', async () => {

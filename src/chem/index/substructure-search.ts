@@ -1,7 +1,6 @@
 import { Graph } from '../graph/graph.js';
 import { Matcher, type Outcome, SLICE } from '../match/matcher.js';
 import type { Pattern, Query } from '../match/query.js';
-import { readCompound } from '../structure/read.js';
 import { rarestBits, screenEntries } from './screening.js';
 import type { Hit, Segment } from './segment.js';
 
@@ -99,6 +98,6 @@ class Search {
     if (!confirms) return true;
     this.#matcher.fuel -= SLICE / 2;
     const text = this.#textOf(this.#segment.ids[entry]);
-    return text !== undefined && confirms(readCompound(text, true));
+    return text !== undefined && confirms(text);
   }
 }

@@ -1,5 +1,4 @@
 import type { Graph } from '../graph/graph.js';
-import { readCompound } from '../structure/read.js';
 import { Matcher } from './matcher.js';
 import type { Pattern, Query } from './query.js';
 
@@ -16,7 +15,7 @@ export function locate(structure: string, graph: Graph, query: Query, check?: ()
   const pattern = query.find(({ atomCount = graph.atomCount, admits, steps, confirms }) => {
     if (atomCount !== graph.atomCount || admits?.(graph) === false) return false;
     matcher.start(steps, graph);
-    return matcher.finish(check) && (confirms?.(readCompound(structure, true)) ?? true);
+    return matcher.finish(check) && (confirms?.(structure) ?? true);
   });
   return pattern && { pattern, atoms: matcher.placed };
 }

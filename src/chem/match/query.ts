@@ -1,12 +1,14 @@
+import type { Deadline } from '../../eval/expressions/custom.js';
 import { TercetError } from '../../terms/errors.js';
 import { allBits, ANY_ELEMENT, CHARGE_SIGN } from '../graph/atom-features.js';
 import { type AtomKind, atomKinds, numberKind } from '../graph/atom-kinds.js';
 import { AROMATIC_BOND, BOND_TYPES, DELOCALIZED, DOUBLE } from '../graph/bond-features.js';
 import type { Graph } from '../graph/graph.js';
 import { perceive } from '../graph/perceive.js';
+import { inTime, inTimeIfLarge } from '../in-time.js';
 import { library, type Molecule } from '../library.js';
 import { checkValences } from '../structure/check-valences.js';
-import { detectFormat, readStructure } from '../structure/read.js';
+import { detectFormat, readCompound, readStructure } from '../structure/read.js';
 import type { StructureFormat } from '../structure/structure-error.js';
 import { type Comparisons, sameHydrogens, sameSkeleton, sharedTests, testsOfFitting } from './atom-test.js';
 import { atomsOf, needsLibrary, requireStereo, toFragment, withoutExcludeGroups } from './fragment.js';
@@ -21,6 +23,7 @@ export interface QueryOptions extends Partial<Comparisons> {
   readonly exact?: boolean;
   readonly tautomers?: boolean;
   readonly strictStereo?: boolean;
+  readonly deadline?: Deadline;
 }
 
 /** One way to match a query, in stages of growing cost. A molecule must pass them all. */
@@ -30,23 +33,27 @@ export interface Pattern {
   readonly atomCount?: number | undefined;
   readonly admits?: (graph: Graph) => boolean;
   readonly steps: readonly Step[];
-  /** What only OpenChemLib can check. It gets a molecule with coordinates, and may change it. */
-  readonly confirms?: ((molecule: Molecule) => boolean) | undefined;
+  /** What only OpenChemLib can check, given a compound's structure. */
+  readonly confirms?: ((structure: string) => boolean) | undefined;
 }
 
 /** A molecule is a hit if it matches any of the patterns. */
 export type Query = readonly Pattern[];
 
-type Settings = Comparisons & { readonly strictStereo: boolean };
+type Settings = Comparisons & { readonly strictStereo: boolean; readonly deadline: Deadline | undefined };
 
 const screener = new Screener();
 
 /** Throws a `QUERY` error if the text is no structure. */
 export function compileQuery(text: string, options: QueryOptions = {}): Query {
-  const { format, exact = false, tautomers = false, strictStereo = false } = options;
+  return inTimeIfLarge(options.deadline, text, () => compile(text, options));
+}
+
+function compile(text: string, options: QueryOptions): Query {
+  const { format, exact = false, tautomers = false, strictStereo = false, deadline } = options;
   const usual = exact ? 'strict' : 'stated';
   const { charges = usual, isotopes = usual, radicals = usual } = options;
-  const settings = { charges, isotopes, radicals, strictStereo };
+  const settings = { charges, isotopes, radicals, strictStereo, deadline };
 
   let molecule = readStructure(text, { format, coordinates: strictStereo });
   if ((format ?? detectFormat(text)) === 'SMILES' && !molecule.isFragment()) checkValences(molecule, text);
@@ -73,8 +80,13 @@ function substructurePattern(fragment: Molecule, settings: Settings): Pattern {
   return {
     screen: screener.ofPattern(graph),
     steps: planSteps(graph, testsOfFitting(settings)),
-    confirms: needsLibrary(fragment) ? librarySearch(fragment, settings) : undefined,
+    confirms: needsLibrary(fragment) ? confirming(librarySearch(fragment, settings), settings) : undefined,
   };
+}
+
+/** The test gets a molecule with coordinates, and may change it. */
+function confirming(test: (molecule: Molecule) => boolean, { deadline }: Settings): Pattern['confirms'] {
+  return (structure) => inTime(deadline, () => test(readCompound(structure, true)));
 }
 
 function librarySearch(fragment: Molecule, { charges, isotopes, radicals }: Settings): (molecule: Molecule) => boolean {
@@ -103,7 +115,7 @@ function exactPattern(molecule: Molecule, settings: Settings, shifted: boolean):
     atomCount: settings.isotopes === 'strict' ? graph.atomCount : undefined,
     admits: (target) => skeletonSize(target) === size,
     steps: planSteps(graph, sharedTests(fits)),
-    confirms: shifted || settings.strictStereo ? sameCode : undefined,
+    confirms: shifted || settings.strictStereo ? confirming(sameCode, settings) : undefined,
   };
 }
 

@@ -50,7 +50,8 @@ export const orchemSearches: readonly SearchDefinition[] = [
       const [exact, tautomers, strictStereo] = ['exact', 'tautomers', 'strictStereo'].map((name) =>
         flag(args[name], name),
       );
-      return (query) => substructureSearch(query, { format: formatOf(query), exact, tautomers, strictStereo }, false);
+      return (query, deadline) =>
+        substructureSearch(query, { format: formatOf(query), exact, tautomers, strictStereo, deadline }, false);
     },
   },
 ];

@@ -90,7 +90,7 @@ function matching(name: string, defaults: Defaults, score?: SearchDefinition['sc
         isotopes: mode(args, 'isotopeMode'),
         radicals: mode(args, 'radicalMode'),
       };
-      return (query) => substructureSearch(query, options, score !== undefined);
+      return (query, deadline) => substructureSearch(query, { ...options, deadline }, score !== undefined);
     },
   };
 }

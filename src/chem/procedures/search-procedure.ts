@@ -1,3 +1,4 @@
+import type { Deadline } from '../../eval/expressions/custom.js';
 import type { CallContext, Parameter, Procedure } from '../../functions/procedures/definitions.js';
 import type { IdReader, IdRows } from '../../functions/procedures/unstable.js';
 import type { Term } from '../../terms/factory.js';
@@ -18,7 +19,7 @@ export interface SearchDefinition {
   /** With this its results are `compound` and `score`. Without, it gives the compound. */
   readonly score?: ((score: number) => Term) | undefined;
   /** Checks the other arguments, and gives what reads the query. */
-  readonly configure: (args: Arguments) => (query: string) => Search;
+  readonly configure: (args: Arguments) => (query: string, deadline: Deadline) => Search;
 }
 
 /** A search costs as much as reading many triples, so whatever can narrow its inputs should run first. */
@@ -56,7 +57,11 @@ export function searchProcedure(definition: SearchDefinition, indexerOf: (reader
     const { unstable } = context;
     const read = configure(args);
     const topn = limit(args.topn, 'topn');
-    const search = readOrWarn(() => read(text(args.query, 'query')), unstable.isConstant('query'), context.warn);
+    const search = readOrWarn(
+      () => read(text(args.query, 'query'), unstable.deadline),
+      unstable.isConstant('query'),
+      context.warn,
+    );
     if (!search || topn === 0) return [];
     const indexer = indexerOf(unstable);
     const known = indexer.known(unstable);

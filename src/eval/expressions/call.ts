@@ -70,6 +70,7 @@ export function functionContext(
     },
     check: () => execution.check(),
     isConstant: (index) => constants[index] !== undefined,
+    deadline: execution,
   };
 }
 

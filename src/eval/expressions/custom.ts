@@ -14,6 +14,15 @@ export interface FunctionContext {
   check(): void;
   /** Whether the argument at this index is a constant of the query, rather than a value from a row. */
   isConstant(index: number): boolean;
+  /** @internal */
+  readonly deadline: Deadline;
+}
+
+/** @internal When a query must end. */
+export interface Deadline {
+  /** In milliseconds. */
+  readonly timeLeft: number;
+  check(): void;
 }
 
 /** An aggregate that queries call by its IRI. It is called once for each group, to start that group's accumulator. */

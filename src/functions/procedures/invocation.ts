@@ -92,6 +92,7 @@ export class Invocation implements CallContext {
     const { execution } = this.#context;
     return (this.#unstable ??= Object.assign(idReader(this.engine, plugin, library.database), {
       query: execution,
+      deadline: execution,
       canWait: execution.canWait,
       pause,
       rows: (columns) => new IdRows(columns),

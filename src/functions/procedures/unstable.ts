@@ -1,4 +1,5 @@
 /** The lower level, for plugins that keep an index. All of it may change in any release. */
+import type { Deadline } from '../../eval/expressions/custom.js';
 import type { Term } from '../../terms/factory.js';
 
 /** A stored id never stands for another term. `tercet compact` removes terms that no quad has. 0 stands for no term. */
@@ -82,6 +83,8 @@ export class IdRows {
 export interface UnstableCall extends IdReader {
   /** The same object for all calls in one run of a query, to key a `WeakMap`. */
   readonly query: object;
+  /** @internal */
+  readonly deadline: Deadline;
   /** False under `querySync`, where a promise or an async generator ends the query. */
   readonly canWait: boolean;
   /** Yield this during long work, so that the time-out, the signal and the event loop get their turn. */

@@ -24,7 +24,7 @@ export class IdTable {
     return 0;
   }
 
-  /** Reads the slots in a loop whose cache misses overlap, as those of `find` can't. The sum keeps it from being dropped. */
+  /** Reads the slots in a loop whose cache misses overlap, as those of `find` can't. The result only keeps it from being dropped. */
   prefetch(hashes: readonly number[]): number {
     const { cells, shift } = this;
     let sum = 0;

@@ -1,5 +1,5 @@
 /** Keeps selectors from holding up the thread: one that does not end at once starts over on a thread of its own. */
-import { createContext, Script } from 'node:vm';
+import { cutOffAfter } from '#cut-off';
 import { PAUSE, type Batches, type Task } from '../../../../eval/batch.js';
 import type { Execution } from '../../../../eval/execution.js';
 import type { Format } from '../format.js';
@@ -32,8 +32,9 @@ export function stoppable(format: Format, selection: WholeSelection, execution: 
         chunks.push(chunk);
       },
       *end(): Batches {
-        const found = length <= LONGEST_HERE ? briefly(() => new Selecting(format, chunks).run()) : undefined;
-        if (found) return yield* take(found);
+        const here =
+          length <= LONGEST_HERE && cutOffAfter(MILLISECONDS_HERE, () => new Selecting(format, chunks).run());
+        if (here) return yield* take(here.result);
         if (yield* onThread({ selection, chunks }, take, execution)) return;
         const parser = format(sink, memory);
         for (const chunk of chunks) {
@@ -60,21 +61,5 @@ function* onThread(job: Job, take: (found: Found) => Task<void>, execution: Exec
   } finally {
     if (found?.done) thread.giveBack();
     else thread.end();
-  }
-}
-
-const sandbox = createContext({ work: undefined as unknown });
-const callWork = new Script('work()');
-
-/** Undefined if it takes too long. It is then cut off at any point, with no `finally`, so it must own all that it changes. */
-function briefly<Result>(work: () => Result): Result | undefined {
-  sandbox.work = work;
-  try {
-    return callWork.runInContext(sandbox, { timeout: MILLISECONDS_HERE }) as Result;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
-    throw error;
-  } finally {
-    sandbox.work = undefined;
   }
 }
