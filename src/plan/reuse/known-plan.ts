@@ -37,7 +37,8 @@ export class KnownPlan {
     if (steps === 'unfit') return undefined;
 
     const replaced = new Map<Plan, Plan>();
-    let { cost } = this.plan;
+    let cost = Math.max(this.plan.cost, 1);
+    let fanOut = 1;
     for (const [holder, successor] of changes) {
       const users = steps.get(holder);
       if (users === undefined) return undefined;
@@ -48,9 +49,12 @@ export class KnownPlan {
           continue;
         }
         const scanJoin = withTriple(operator, successor as TriplePattern, terms);
-        // At worst, all the work grows as the matches do. After none at all, any order looked free.
-        if (scanJoin.matches > operator.matches) cost = (Math.max(cost, 1) * scanJoin.matches) / operator.matches;
-        if (cost > MOST_COST) return undefined;
+        // Infinite after no match at all, when any order looked free.
+        const growth = scanJoin.matches > operator.matches ? scanJoin.matches / operator.matches : 1;
+        // Scans that share no variable with their input multiply one another's rows. Look-ups seldom do.
+        if (operator.method === 'scan') cost *= growth;
+        else fanOut = Math.max(fanOut, growth);
+        if (cost * fanOut > MOST_COST) return undefined;
         replaced.set(step, planOf(scanJoin, step));
       }
     }
