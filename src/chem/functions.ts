@@ -11,6 +11,7 @@ import { number, readOrWarn, text } from './procedures/arguments.js';
 import { checkSimilaritySettings } from './procedures/sachem.js';
 import * as properties from './properties.js';
 import { readStructure } from './structure/read.js';
+import { excerpt, StructureError } from './structure/structure-error.js';
 import { prefixes } from './vocabulary.js';
 
 /** The arguments of one call in a query, for one row. */
@@ -61,8 +62,16 @@ const double = (value: number): Term => literalOfFacts(Kind.Double, value);
 const rounded = (value: number): Term => literalOfFacts(Kind.Decimal, Number(value.toFixed(6)));
 const string = (value: string): Term => factory.literal(value);
 
-function timed<Result>({ deadline }: Call, make: (structure: string) => Result): (structure: string) => Result {
-  return (structure) => inTimeIfLarge(deadline, structure, () => make(structure));
+/** OpenChemLib may take long over a structure that it has read, or fail on it, as for an isotope of no element. */
+function guarded<Result>({ deadline }: Call, make: (structure: string) => Result): (structure: string) => Result {
+  return (structure) => {
+    try {
+      return inTimeIfLarge(deadline, structure, () => make(structure));
+    } catch (error) {
+      if (error instanceof TercetError) throw error;
+      throw new StructureError(`OpenChemLib fails on ${excerpt(structure)}. Check its elements and isotopes.`);
+    }
+  };
 }
 
 function queryAt(index: number, call: Call): Query | undefined {
@@ -77,7 +86,7 @@ function property<Value>(
   return define(`chem:${name}`, [1], (call) =>
     call.keep(
       0,
-      timed(call, (structure) => toTerm(of(structure))),
+      guarded(call, (structure) => toTerm(of(structure))),
     ),
   );
 }
@@ -102,7 +111,7 @@ function svg(call: Call): Term | undefined {
   if (args.length % 2 === 0 && args[args.length - 1].value !== '') highlight = queryAt(args.length - 1, call);
   return call.read(
     0,
-    timed(call, (structure) => string(picture(structure, { ...size, highlight, check }))),
+    guarded(call, (structure) => string(picture(structure, { ...size, highlight, check }))),
   );
 }
 

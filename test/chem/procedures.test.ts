@@ -172,6 +172,16 @@ describe('the chemical procedures', () => {
     expect(smiles.value).toBe('CCO');
   });
 
+  it('warns of a row whose structure OpenChemLib reads but fails on, and goes on', async () => {
+    const { db } = await openChem();
+    const molfile = Molecule.fromSmiles('[13CH3]O').toMolfile().replace(' C ', ' Zz');
+    const warnings = [];
+    const query = `SELECT ?formula { VALUES ?s { ${JSON.stringify(molfile)} "CO" } BIND(chem:formula(?s) AS ?formula) }`;
+    const rows = await db.select(query, { onWarning: ({ message }) => warnings.push(message) });
+    expect(rows.map(({ formula }) => formula?.value)).toEqual([undefined, 'CH4O']);
+    expect(warnings).toEqual([expect.stringContaining('Check its elements and isotopes')]);
+  });
+
   it('follows the path that it is given', async () => {
     for (const structure of [':has/:text', 'urn:x:text', '^:of/<urn:x:text>|:text']) {
       const { db } = await openChem(undefined, {}, { structure });
