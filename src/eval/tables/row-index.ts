@@ -1,3 +1,4 @@
+import { rangeOf } from '../../common/range.js';
 import type { Slot } from '../../plan/slot-expression.js';
 import { inStrides, newColumn, PAUSE, type Batch, type Task } from '../batch.js';
 import type { HeldMemory } from '../held-memory.js';
@@ -30,12 +31,7 @@ class IdRange implements KeyNumbers {
   readonly #least: number;
 
   constructor(column: Uint32Array, length: number) {
-    let least = column[0];
-    let greatest = least;
-    for (let row = 1; row < length; row++) {
-      if (column[row] < least) least = column[row];
-      if (column[row] > greatest) greatest = column[row];
-    }
+    const { least, greatest } = rangeOf(column.subarray(0, length));
     this.#least = least;
     this.size = greatest - least + 1;
   }

@@ -1,4 +1,5 @@
 /** Pages are sequences of little-endian 32-bit words. The last is a checksum of the others. */
+import { rangeOf } from '../../common/range.js';
 import { damaged } from './damaged.js';
 
 const WORD_RANGE = 2 ** 32;
@@ -24,16 +25,6 @@ function ascendingSteps(values: Uint32Array): number | undefined {
     steps |= values[i] - values[i - 1];
   }
   return steps;
-}
-
-function rangeOf(values: Uint32Array): [least: number, greatest: number] {
-  let least = values[0];
-  let greatest = least;
-  for (let i = 1; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > greatest) greatest = values[i];
-  }
-  return [least, greatest];
 }
 
 function pack(
@@ -93,7 +84,7 @@ export class WordWriter {
   /** Packs values in as few bits as their offsets from the least need or, if they ascend, their differences. */
   column(values: Uint32Array): this {
     const steps = ascendingSteps(values);
-    const [least, greatest] = steps === undefined ? rangeOf(values) : [values[0], 0];
+    const { least, greatest } = steps === undefined ? rangeOf(values) : { least: values[0], greatest: 0 };
     const bits = 32 - Math.clz32(steps ?? greatest - least);
     this.word(bits | (steps === undefined ? 0 : DIFFERENCES)).word(least);
     const at = this.reserve(Math.ceil((values.length * bits) / 32));

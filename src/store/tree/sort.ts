@@ -1,3 +1,4 @@
+import { rangeOf } from '../../common/range.js';
 import { FRESH_COLUMNS, type ColumnSupply } from './column-pool.js';
 import type { Columns } from './rows.js';
 
@@ -42,19 +43,6 @@ export function sortDistinct(
 }
 
 // Each loop has a function to itself, which V8 compiles once. In a longer one, it would start over at every loop.
-
-function rangeOf(column: Uint32Array): { least: number; greatest: number; inOrder: boolean } {
-  let least = column[0];
-  let greatest = least;
-  let inOrder = true;
-  for (let i = 1; i < column.length; i++) {
-    const id = column[i];
-    if (id < greatest) inOrder = false;
-    else greatest = id;
-    if (id < least) least = id;
-  }
-  return { least, greatest, inOrder };
-}
 
 function markChanges(column: Uint32Array, marks: Uint32Array): void {
   for (let i = 1; i < column.length; i++) if (column[i] !== column[i - 1]) marks[i] = 1;
