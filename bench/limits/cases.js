@@ -15,10 +15,12 @@ const scattered = (i) => (i * 7919) % 1_000_003;
 const few = () => times(3000, (i) => `:a :p${i} ${i} .`) + times(200, (i) => `:n${i} :next :n${i + 1} .`);
 const numbers = (count) => () => times(count, (i) => `:s${i} :n ${i} .`);
 const large = () => times(500_000, (i) => `:s${i} :n ${scattered(i)} ; :label "label ${scattered(i)}" .`);
+const arcs = (count = 5_000_000, separator = '\n') =>
+  times(count, (i) => `:n${scattered(i)} :p${i % 7} :n${scattered(31 * i + (i % 11))} .`, separator);
 const chain = () => times(100_000, (i) => `:n${i} :next :n${i + 1} .`);
 const list = () => `:a :list (${times(100_000, String)}) .`;
 const clique = (size) => () => times(size ** 2, (i) => `:n${i % size} :next :n${Math.floor(i / size)} .`);
-const classes = () => times(20_000, (i) => `:c${i + 1} rdfs:subClassOf :c${i >> 1} . :x${i} a :c${i} .`);
+const classes = (count) => () => times(count, (i) => `:c${i + 1} rdfs:subClassOf :c${i >> 1} . :x${i} a :c${i} .`);
 const molecules = () =>
   times(5000, (i) => `:m${i} chem:smiles "${'C'.repeat(1 + (i % 40))}c1ccccc1${'OC'.repeat(i % 7)}" .`);
 const hugeText = () => 'lorem ipsum dolor si'.repeat(2_500_000);
@@ -51,6 +53,21 @@ function on(data, input, work, expected, { heap, ...options } = {}) {
 const lazily = (text) => (typeof text === 'string' ? () => text : text);
 const query = (data, text, ...rest) => on(data, lazily(text), async (db, q) => (await db.query(q)).length, ...rest);
 const update = (data, text, ...rest) => on(data, lazily(text), (db, u) => db.update(u).then(() => db.size), ...rest);
+const load = (format, text, ...rest) =>
+  on(
+    few,
+    () => Buffer.from(text()),
+    async (db, bytes) => (await db.load(bytes, { format })).added,
+    ...rest,
+  );
+const afterUpdate = (data, first, text, expected) => ({
+  expected,
+  async prepare() {
+    const db = await loaded(data);
+    await db.update(first);
+    return () => db.update(text).then(() => db.size);
+  },
+});
 const streamed = (data, text, ...rest) => on(data, lazily(text), (db, q) => total(db.stream(q), () => 1), ...rest);
 
 async function total(items, sizeOf) {
@@ -107,8 +124,8 @@ export const cases = {
   'size: a sequence of 100,000 in a path': query(chain, () => `SELECT * { :n0 ${times(100_000, () => ':next', '/')} ?o }`, 'LIMIT'),
   'size: 100,000 alternatives in a path': query(few, () => `SELECT * { :a ${times(100_000, (i) => `:p${i}`, '|')} ?o }`, 3000),
   'size: views nested 60 deep': query(few, () => `SELECT * ${times(60, (i) => `FROM :v${i} [ CONSTRUCT { ?s :p0 ?o }`)} FROM <urn:tercet:default> ${times(60, () => '{ ?s :p0 ?o } ]')} { ?s ?p ?o }`, 1),
-  'size: a 50 MB literal, loaded': on(few, () => Buffer.from(`<urn:s> <urn:p> "${hugeText()}" .`), async (db, bytes) => (await db.load(bytes, { format: 'nt' })).added, 1),
-  'size: a 50 MB literal of many lines, loaded': on(few, () => Buffer.from(`<urn:s> <urn:p> """${hugeText().replaceAll('silorem', 's\nlorem')}""" .`), async (db, bytes) => (await db.load(bytes, { format: 'ttl' })).added, 1),
+  'size: a 50 MB literal, loaded': load('nt', () => `<urn:s> <urn:p> "${hugeText()}" .`, 1),
+  'size: a 50 MB literal of many lines, loaded': load('ttl', () => `<urn:s> <urn:p> """${hugeText().replaceAll('silorem', 's\nlorem')}""" .`, 1),
   'size: a 50 MB literal, added': on(few, hugeText, (db, text) => db.add(quad(namedNode('urn:s'), namedNode('urn:p'), literal(text))).then(() => db.size), 3201),
   'size: a 50 MB literal, in an update': update(few, () => `INSERT DATA { :s :p "${hugeText()}" }`, 3201),
   'size: a 50 MB literal, queried': query(() => `:s :p "${hugeText()}" .`, 'SELECT ?o (STRLEN(?o) AS ?n) { ?s ?p ?o FILTER(REGEX(?o, "si$")) }', 1),
@@ -120,6 +137,14 @@ export const cases = {
   'pause: sort with a large LIMIT': streamed(large, 'SELECT ?s { ?s :label ?label } ORDER BY ?label LIMIT 200000', 200_000),
   'pause: rowNumber': streamed(large, 'SELECT ?i { ?s :label ?l BIND(rowNumber() OVER (ORDER BY ?l) AS ?i) }', 500_000),
   'pause: group': streamed(large, 'SELECT (SUM(?n) AS ?sum) (GROUP_CONCAT(?n) AS ?all) { ?s :n ?n } GROUP BY ?s', 500_000),
+  'pause: 4 million groups': query(numbers(2000), `SELECT (MAX(?sum) AS ?most) { SELECT (SUM(?x) AS ?sum) (MIN(?y) AS ?least) { ${PAIRS} } GROUP BY ?a ?b }`, 1),
+  'pause: one group of 4 million rows': query(numbers(2000), `SELECT (STRLEN(GROUP_CONCAT(?x)) AS ?all) (COUNT(DISTINCT ?x * ?y) AS ?n) { ${PAIRS} }`, 1),
+  'pause: sort of 5 million triples': streamed(arcs, 'SELECT ?s { ?s ?p ?o } ORDER BY DESC(?o) ?s', 5_000_000),
+  'pause: MINUS among 5 million triples': query(arcs, 'SELECT (COUNT(*) AS ?n) { ?s ?p ?o MINUS { ?o ?q ?s } }', 1),
+  'pause: OPTIONAL among 5 million triples': query(arcs, 'SELECT (COUNT(?q) AS ?n) { ?s ?p ?o OPTIONAL { ?o ?q ?s } }', 1),
+  'pause: a path among 5 million triples': query(arcs, 'SELECT (COUNT(*) AS ?n) { :n0 (!:p0|^:p0)* ?o }', 1),
+  'pause: zero-length paths of 5 million triples': query(arcs, 'SELECT (COUNT(*) AS ?n) { ?s :none? ?o }', 1),
+  'pause: XPR among 5 million triples': on(arcs, () => '*[uri(.)="urn:x:n0"]//*[uri(.)="urn:x:n1"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 'TIMEOUT', { timeout: 10_000 }),
   'pause: distinct of 9 million rows': query(numbers(3000), `SELECT (COUNT(*) AS ?n) { SELECT DISTINCT ?a ?y { ${PAIRS} } }`, 1),
   'pause: hash join of 4 million rows': query(numbers(2000), `SELECT (COUNT(*) AS ?n) { ${times(2, () => `{ SELECT * { ${PAIRS} } LIMIT 9000000 }`)} }`, 1),
   'pause: array of a million rows': query(large, 'SELECT * { ?s ?p ?o }', 1_000_000),
@@ -131,10 +156,13 @@ export const cases = {
   'pause: recursive view': query(chain, `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :to ?b } FROM <urn:tercet:default> { ?a :next ?b }
     UNION CONSTRUCT { ?a :to ?c } FROM :v { ?a :to ?b . ?b :to ?c } ] { ?s ?p ?o }`, 'TIMEOUT', { timeout: 10_000 }),
   'pause: view of a million triples': query(large, 'SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?s :q ?o } FROM <urn:tercet:default> { ?s ?p ?o } ] { ?s ?p ?o . ?t ?p ?o }', 1),
-  'pause: view of 9 million triples': query(numbers(3000), `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :q ?b } FROM <urn:tercet:default> { ${PAIRS} } ] { ?s ?p ?o . ?o ?p ?s }`, 1),
+  'pause: view of 9 million triples': query(numbers(3000), `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :q ?b } FROM <urn:tercet:default> { ${PAIRS} FILTER(RAND() < 2) } ] { ?s ?p ?o . ?o ?p ?s }`, 1),
+  'pause: view of 5 million scattered triples': query(arcs, 'SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?o ?p ?s } FROM <urn:tercet:default> { ?s ?p ?o FILTER(RAND() < 2) } ] { ?s ?p ?o . ?o ?p ?s }', 1),
   'pause: recursion to 9 million triples': query(() => times(3000, (i) => `:n${i} :next :n${(i + 1) % 3000}, :n${(i * 7) % 3000} .`), `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :to ?b } FROM <urn:tercet:default> { ?a :next ?b }
     UNION CONSTRUCT { ?a :to ?c } FROM :v FROM <urn:tercet:default> { ?a :to ?b . ?b :next ?c FILTER(?a != ?c) } ] { ?s ?p ?o }`, 1),
-  'pause: inference': query(classes, 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
+  'pause: inference': query(classes(20_000), 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
+  'pause: inference over a million classes': query(classes(1_000_000), 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
+  'pause: check against a million classes': on(classes(1_000_000), () => 'SELECT * { ?x a :c5, :c6 }', (db, text) => db.check(text).then(() => 1), 1),
   'pause: XPR': on(clique(60), () => '*[uri(.)="urn:x:n0"]//*[uri(.)="urn:x:n1"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 'TIMEOUT', soon),
   'pause: XPR over a million triples': on(large, () => '*//*[uri(.)="urn:x:none"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 0),
   'pause: substructure search': query(molecules, 'SELECT * { ?m orchem:substructureSearch [ orchem:query "Cc1ccccc1" ] }', 5000, { plugins: [chem()] }),
@@ -147,6 +175,15 @@ export const cases = {
   'pause: INSERT WHERE': update(large, 'INSERT { ?s :copy ?o } WHERE { ?s ?p ?o }', 2_000_000),
   'pause: DELETE WHERE': update(large, 'DELETE WHERE { ?s :n ?o }', 500_000),
   'pause: COPY and CLEAR': update(large, 'COPY DEFAULT TO :g ; CLEAR DEFAULT', 1_000_000),
+  'pause: load of 5 million triples': load('ttl', () => HEADER + arcs(), 5_000_000),
+  'pause: load of Turtle on one line': load('ttl', () => HEADER + arcs(1_000_000, ' '), 1_000_000),
+  'pause: load of RDF/XML on one line': load('rdf', () => `<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="urn:x:">${times(300_000, (i) => `<r:Description r:about="urn:x:s${i}"><n>${i}</n></r:Description>`, '')}</r:RDF>`, 300_000),
+  'pause: load of JSON-LD on one line': load('jsonld', () => `[${times(200_000, (i) => `{"@id":"urn:x:s${i}","urn:x:n":${i}}`, ',')}]`, 200_000),
+  'pause: load of compounds': load('ttl', () => HEADER + molecules(), 5000, { plugins: [chem()] }),
+  'pause: INSERT among 5 million triples': update(arcs, 'INSERT { ?o :p1 ?s } WHERE { { SELECT * { ?s :p0 ?o } LIMIT 200000 } }', 5_200_000),
+  'pause: DELETE among 5 million triples': update(arcs, 'DELETE WHERE { ?s :p0 ?o }', 4_285_714),
+  'pause: INSERT of a million new terms': update(large, 'INSERT { ?s :id ?id } WHERE { ?s ?p ?o BIND(STRUUID() AS ?id) }', 2_000_000),
+  'pause: DROP of one of two graphs': afterUpdate(large, 'COPY DEFAULT TO :g ; MOVE DEFAULT TO :h', 'DROP GRAPH :g', 1_000_000),
   'pause: REGEX': query(few, `SELECT * { FILTER(REGEX(${NEARLY}, "^(a+)+$")) }`, 0),
   'pause: REGEX with a back-reference': query(few, `SELECT * { FILTER(REGEX(${NEARLY}, "^(a+)+\\\\1$")) }`, 'LIMIT'),
   'pause: REPLACE': query(few, `SELECT (REPLACE(${NEARLY}, "(a|aa)+$", "") AS ?x) {}`, 1),

@@ -46,14 +46,14 @@ function report(name, { expected, heap }) {
   const figures = [costs.cpu, costs.pause, costs.megabytes].map((figure) => (figure?.toFixed(0) ?? '').padStart(9));
   const fault = outcome === expected ? '' : `, but expected ${expected}. ${message ?? ''}`;
   if (fault) process.exitCode = 1;
-  console.log(`${name.padEnd(44)}${figures.join('')}  ${outcome}${fault}`);
+  console.log(`${name.padEnd(48)}${figures.join('')}  ${outcome}${fault}`);
 }
 
 if (values.case) {
   console.log(JSON.stringify(await measure(cases[values.case])));
   process.exit();
 }
-console.log(`${''.padEnd(44)}   CPU ms pause ms  peak MB  outcome`);
+console.log(`${''.padEnd(48)}   CPU ms pause ms  peak MB  outcome`);
 for (const [name, each] of Object.entries(cases)) {
   if (positionals.length === 0 || positionals.some((part) => name.includes(part))) report(name, each);
 }

@@ -99,7 +99,7 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
     return completion(() => {
       const pattern = termPattern(subject, predicate, object, graph);
       checkWritable(graph, this.#session.environment);
-      return this.#session.write((transaction) => deleteMatches(pattern, transaction));
+      return this.#session.writeInSteps((transaction) => deleteMatches(pattern, transaction));
     });
   }
 
@@ -108,7 +108,7 @@ export class Connection implements RDF.Store, RDF.StringSparqlQueryable<RDF.Spar
     return completion(() => {
       const name = graphTerm(graph);
       checkWritable(name, this.#session.environment);
-      return this.#session.write((transaction) => dropGraph(name, transaction));
+      return this.#session.writeInSteps((transaction) => dropGraph(name, transaction));
     });
   }
 

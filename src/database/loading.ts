@@ -1,6 +1,5 @@
 import type * as RDF from '@rdfjs/types';
 import { isObject, isString } from '../common/guards.js';
-import { deleteQuads } from '../eval/updates/data.js';
 import { loadQuads } from '../eval/updates/load.js';
 import type { IndexProgress } from '../functions/procedures/unstable.js';
 import { scanQuads, type ReadOptions } from '../io/read.js';
@@ -14,6 +13,7 @@ import { checkQuad, checkStorableQuad, graphTerm } from './arguments/terms.js';
 import { readSource } from './documents.js';
 import { Inflow } from './inflow.js';
 import type { LoadOptions } from './options.js';
+import { deleteParts } from './quad-writes.js';
 import { warning } from './warning.js';
 import type { Session } from './session.js';
 
@@ -83,7 +83,7 @@ export async function writeStream(session: Session, change: 'add' | 'delete', st
     await session.write(
       async (transaction, signal) => {
         if (change === 'add') await loadQuads(inflow.quads(checkStorableQuad, signal), { signal }, transaction);
-        else for await (const quads of inflow.quads(checkQuad, signal)) deleteQuads(quads, transaction);
+        else await deleteParts(inflow.quads(checkQuad, signal), transaction, signal);
       },
       { openEnded: true },
     );

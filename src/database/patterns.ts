@@ -1,5 +1,6 @@
 /** Finds, counts and removes the quads that match a pattern of terms. */
 import type * as RDF from '@rdfjs/types';
+import type { Steps } from '../common/steps.js';
 import type { Chunks } from '../eval/forms/chunks.js';
 import { decodeQuad } from '../eval/forms/template.js';
 import { withSnapshot } from '../eval/with-snapshot.js';
@@ -55,14 +56,19 @@ function ranges(pattern: TermPattern, snapshot: Snapshot): Range[] {
   ];
 }
 
-export function deleteMatches(pattern: TermPattern, transaction: WriteTransaction): void {
-  withSnapshot(transaction, (snapshot) => {
-    for (const quads of matchingIds(pattern, snapshot)) transaction.delete(quads);
-  });
+export function* deleteMatches(pattern: TermPattern, transaction: WriteTransaction): Steps {
+  const snapshot = transaction.snapshot();
+  try {
+    for (const quads of matchingIds(pattern, snapshot)) {
+      yield* transaction.delete(quads);
+      yield;
+    }
+  } finally {
+    snapshot.release();
+  }
 }
 
-export function dropGraph(graph: RDF.Term, transaction: WriteTransaction): void {
-  withSnapshot(transaction, (snapshot) => {
-    for (const range of ranges(termPattern(null, null, null, graph), snapshot)) transaction.dropGraph(range.graph);
-  });
+export function* dropGraph(graph: RDF.Term, transaction: WriteTransaction): Steps {
+  const found = withSnapshot(transaction, (snapshot) => ranges(termPattern(null, null, null, graph), snapshot));
+  for (const range of found) yield* transaction.dropGraph(range.graph);
 }

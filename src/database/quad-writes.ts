@@ -21,8 +21,9 @@ export async function changeQuads(session: Session, change: 'insert' | 'delete',
   const quads = items.map((item) => check(item));
   // Writes to read-only graphs are found by their effect, which takes a savepoint.
   const transaction = session.environment.graphs.size === 0 ? session.idleTransaction() : undefined;
-  if (transaction) transaction.defer(change, quads);
-  else await session.write((transaction) => (change === 'insert' ? insertQuads : deleteQuads)(quads, transaction));
+  if (transaction) return transaction.defer(change, quads);
+  const write = change === 'insert' ? insertQuads : deleteQuads;
+  await session.writeInSteps((transaction) => write(quads, transaction));
 }
 
 function* partsOf(items: readonly unknown[], check: (item: unknown) => RDF.Quad): Iterable<RDF.Quad[]> {
@@ -39,14 +40,14 @@ async function insertParts(
   await loadQuads(parts, { signal }, transaction);
 }
 
-async function deleteParts(
-  parts: Iterable<RDF.Quad[]>,
+export async function deleteParts(
+  parts: Iterable<RDF.Quad[]> | AsyncIterable<RDF.Quad[]>,
   transaction: WriteTransaction,
   signal: AbortSignal,
 ): Promise<void> {
   const pacer = new Pacer();
-  for (const quads of parts) {
-    deleteQuads(quads, transaction);
+  for await (const quads of parts) {
+    await pacer.run(deleteQuads(quads, transaction), signal);
     await pacer.pause(signal);
   }
 }

@@ -1,5 +1,6 @@
 /** Keeps writes away from the graphs of the `graphs` option, which are only ever read. */
 import type * as RDF from '@rdfjs/types';
+import type { Steps } from '../common/steps.js';
 import { withSnapshot } from '../eval/with-snapshot.js';
 import { GRAPH } from '../store/quad-source.js';
 import type { QuadColumns, WriteTransaction } from '../store/store.js';
@@ -37,7 +38,7 @@ async function guard<Result>(
       ids.map((id) => (snapshot.hasGraph(id) ? snapshot.graph(id).count([UNBOUND, UNBOUND, UNBOUND, UNBOUND]) : -1)),
     );
   // A deletion finds nothing stored to delete, so it would leave no trace.
-  const checkedDelete = (quads: QuadColumns): number => {
+  const checkedDelete = (quads: QuadColumns): Steps<number> => {
     for (const id of new Set(Array.from(quads[GRAPH]))) checkWritable(names[ids.indexOf(id)], environment);
     return transaction.delete(quads);
   };

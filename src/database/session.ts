@@ -1,7 +1,9 @@
+import type { Steps } from '../common/steps.js';
 import { startTimer } from '../eval/driver.js';
 import type { IndexProgress } from '../functions/procedures/unstable.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { WriteOptions, WriteTransaction } from '../store/store.js';
+import { Pacer } from '../store/write/pacer.js';
 import { TercetError } from '../terms/errors.js';
 import type { Environment } from './environment.js';
 import { guardingGraphs } from './read-only-graphs.js';
@@ -101,6 +103,10 @@ export class Session {
       });
     this.#writes.set(job, written);
     return written;
+  }
+
+  writeInSteps<Result>(work: (transaction: WriteTransaction) => Steps<Result>): Promise<Result> {
+    return this.write((transaction, signal) => new Pacer().run(work(transaction), signal));
   }
 
   /** Waits for the writes under way, and fails if one of them does. */

@@ -1,3 +1,4 @@
+import type { Steps } from '../common/steps.js';
 import type { Slot } from '../plan/slot-expression.js';
 
 /**
@@ -32,6 +33,15 @@ export function* inStrides(count: number, work: (start: number, end: number) => 
   for (let start = 0; start < count; start += BATCH_SIZE) {
     if (start > 0) yield PAUSE;
     work(start, Math.min(start + BATCH_SIZE, count));
+  }
+}
+
+/** Runs the store's steps as a task. */
+export function* asTask<Result>(steps: Steps<Result>): Task<Result> {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield PAUSE;
   }
 }
 

@@ -1,29 +1,11 @@
 import { messageOf, TercetError } from '../terms/errors.js';
-import { setImmediate } from '../terms/macrotask.js';
+import { TimeSlice } from '../terms/time-slice.js';
 import type { Task } from './batch.js';
 import type { Execution } from './execution.js';
 import { keptAlive } from './keep-alive.js';
 
-/** How long a query may keep the event loop to itself, in milliseconds. */
-const TIME_SLICE = 8;
-
 /** Timers fire at once if given more. */
 const LONGEST_DELAY = 2 ** 31 - 1;
-
-/** The time for which some work may keep the event loop to itself. */
-export class TimeSlice {
-  #end = performance.now() + TIME_SLICE;
-
-  get isOver(): boolean {
-    return performance.now() >= this.#end;
-  }
-
-  /** Gives the event loop a turn, and starts anew. */
-  async next(): Promise<void> {
-    await new Promise<void>((resolve) => setImmediate(resolve));
-    this.#end = performance.now() + TIME_SLICE;
-  }
-}
 
 /** Runs the synchronous evaluator for one execution, and does between its batches what it can't do itself. */
 export class Driver {

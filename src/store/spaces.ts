@@ -1,3 +1,4 @@
+import { atOnce } from '../common/steps.js';
 import { factory, type Term } from '../terms/factory.js';
 import { UNBOUND, type Id } from '../terms/ids.js';
 import type { DictionaryWriter } from './dictionary/dictionary-writer.js';
@@ -95,7 +96,7 @@ export class SpaceWriter extends SpaceReader implements WritableSpace {
       key: contents.terms.intern(factory.literal(key)),
       page: contents.pages.add(new ByteBlob(new Uint8Array(value))),
     };
-    contents.spaces = contents.trees.insert(contents.spaces, this.rows([entry]));
+    contents.spaces = atOnce(contents.trees.insert(contents.spaces, this.rows([entry])));
   }
 
   delete(key: string): boolean {
@@ -109,7 +110,7 @@ export class SpaceWriter extends SpaceReader implements WritableSpace {
   private remove(entries: readonly Entry[]): boolean {
     if (entries.length === 0) return false;
     const contents = this.writable();
-    contents.spaces = contents.trees.delete(contents.spaces, this.rows(entries));
+    contents.spaces = atOnce(contents.trees.delete(contents.spaces, this.rows(entries)));
     for (const { page } of entries) contents.pages.free(page);
     return true;
   }

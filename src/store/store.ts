@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import type { Steps } from '../common/steps.js';
 import type { Term } from '../terms/factory.js';
 import type { Id } from '../terms/ids.js';
 import type { QuadChunk } from '../terms/numbered-quads.js';
@@ -37,29 +38,34 @@ export interface Store {
 /** Ids by position, in columns of one length: subjects, predicates, objects and graphs. Rows may repeat. */
 export type QuadColumns = readonly ArrayLike<Id>[];
 
-/** After `commit` or `rollback`, its methods throw `USAGE`. If one throws, roll back, wholly or to a savepoint. */
+/**
+ * After `commit` or `rollback`, its methods throw `USAGE`. If one throws, or its steps are given up, roll back, wholly or
+ * to a savepoint. A method that is called between another's steps first runs the rest of them.
+ */
 export interface WriteTransaction {
   /** The term's stored id, new if it had none. Snapshots taken earlier don't know a new id. */
   intern(term: Term): Id;
   /** A start for blank node labels that this database has never given before, such as `b12_`. */
   freshBlankNodePrefix(): string;
   /** Adds quads of stored ids, and creates their graphs. Returns how many were new. */
-  insert(quads: QuadColumns): number;
+  insert(quads: QuadColumns): Steps<number>;
   /** Returns how many were there. Any ids will do, local ones too. */
-  delete(quads: QuadColumns): number;
+  delete(quads: QuadColumns): Steps<number>;
   /**
    * Inserts or deletes a few quads, all or none, and far faster than those two where many such calls follow one another:
    * the work is put off until something needs it done. If it fails then, so does all else until it is rolled back.
    */
   defer(change: 'insert' | 'delete', quads: readonly RDF.Quad[]): void;
+  /** Does now what the next snapshot or the commit would have to do at once: it files the new terms. */
+  flush(): Steps;
   /** Starts a load of any size. Write nothing else until it is finished or rolled back. */
   loader(): Loader;
   /** False if it was there already. */
   createGraph(name: Id): boolean;
   /** Empties a graph, and keeps it. Returns how many quads it had. */
-  clearGraph(name: Id): number;
+  clearGraph(name: Id): Steps<number>;
   /** Empties a graph and, unless it is the default graph, removes it. Returns how many quads it had. */
-  dropGraph(name: Id): number;
+  dropGraph(name: Id): Steps<number>;
   /** Clears or drops all named graphs, without reading their quads. */
   emptyNamedGraphs(how: 'clear' | 'drop'): void;
   space(name: string): WritableSpace;

@@ -44,6 +44,7 @@ function* grow(stage: Stage, execution: Execution, afterRound: AfterRound): Task
     }
   }
   if (size() > 0) afterRound();
+  if (recursive.length > 0) for (const graph of stage.keys()) yield* graph.sort();
 
   // A body that is prepared from the triples so far knows nothing of later ones, so it is prepared again.
   const repeats = recursive.some(([, rule]) => rule.prepare);
@@ -53,6 +54,7 @@ function* grow(stage: Stage, execution: Execution, afterRound: AfterRound): Task
     for (const [graph, rule] of recursive) rules.push(yield* ready(graph, rule));
     yield* fixpoint(rules, execution, afterRound);
   }
+  for (const graph of stage.keys()) yield* graph.finish();
 }
 
 function* ready(graph: DerivedGraph, rule: ViewRule): Task<Rule> {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { atOnce } from '../../src/common/steps.js';
 import type { Snapshot } from '../../src/store/snapshot.js';
 import type { Store, WriteTransaction } from '../../src/store/store.js';
 import { factory } from '../../src/terms/factory.js';
@@ -68,7 +69,7 @@ async function change(transaction: WriteTransaction, model: Model, random: Rando
       model.quads.set(quad.join(), quad);
       if (quad[3] !== DEFAULT_GRAPH) model.graphs.add(quad[3]);
     }
-    if (choice < 2) return expect(transaction.insert(columns(quads))).toBe(model.quads.size - before);
+    if (choice < 2) return expect(atOnce(transaction.insert(columns(quads)))).toBe(model.quads.size - before);
     const loader = transaction.loader();
     await loader.add(
       quads.map(([s, p, o, g]) => factory.quad(iri(s), iri(p), termOf(o), g === DEFAULT_GRAPH ? undefined : iri(g))),
@@ -78,12 +79,12 @@ async function change(transaction: WriteTransaction, model: Model, random: Rando
     const share = random(80);
     const quads = [...[...model.quads.values()].filter(() => random(100) < share), randomQuad(random)];
     for (const quad of quads) model.quads.delete(quad.join());
-    expect(transaction.delete(columns(quads))).toBe(before - model.quads.size);
+    expect(atOnce(transaction.delete(columns(quads)))).toBe(before - model.quads.size);
   } else if (choice < 8) {
     const graph = randomGraph(random);
     for (const [key, quad] of model.quads) if (quad[3] === graph) model.quads.delete(key);
     if (choice === 7) model.graphs.delete(graph);
-    expect(transaction[choice === 7 ? 'dropGraph' : 'clearGraph'](id(graph))).toBe(before - model.quads.size);
+    expect(atOnce(transaction[choice === 7 ? 'dropGraph' : 'clearGraph'](id(graph)))).toBe(before - model.quads.size);
   } else if (choice === 8) {
     const graph = 2 + random(8);
     expect(transaction.createGraph(id(graph))).toBe(!model.graphs.has(graph));

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { atOnce } from '../../src/common/steps.js';
 import { HEADER_PAGE } from '../../src/store/backend/backend.js';
 import { MemoryBackend } from '../../src/store/backend/memory-backend.js';
 import { ByteBlob } from '../../src/store/pages/blobs.js';
@@ -156,7 +157,7 @@ describe.each(BACKENDS)('%s', (backend) => {
     await load(store, triples(100));
     const path = newFolder();
     const transaction = await store.write();
-    transaction.dropGraph(DEFAULT_GRAPH);
+    atOnce(transaction.dropGraph(DEFAULT_GRAPH));
     await Promise.all([store.backup(path), transaction.commit()]);
     await expect(store.backup(path)).rejects.toEqual(code('STORAGE'));
     const copy = await openForTest({ path });

@@ -1,6 +1,6 @@
 import type { PatternTerm } from '../../syntax/algebra.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
-import type { Task } from '../batch.js';
+import { asTask, type Task } from '../batch.js';
 import type { QueryTerms } from '../query-terms.js';
 import { growthsRead, type Delta } from './deltas.js';
 import type { Growth } from './live-graph.js';
@@ -34,8 +34,10 @@ export class DeltaRule {
 
   *fire(): Task<void> {
     const { growth, pattern } = this.#delta;
-    const matches = growth.delta.current().count(this.#trigger);
+    yield* asTask(growth.added.sortAhead('all'));
+    const matches = growth.added.source.count(this.#trigger);
     if (matches === 0) return;
+    for (const { whole } of this.#read) yield* asTask(whole.sortAhead('read'));
     const scale = this.#read.reduce((sum, { size }) => sum + magnitude(size), 0);
     if (scale !== this.#plannedFor) this.release();
     this.#plannedFor = scale;

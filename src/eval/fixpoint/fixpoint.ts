@@ -35,7 +35,7 @@ export function* fixpoint(rules: readonly Rule[], execution: Execution, afterRou
     }
     for (;;) {
       const grown = [...growths.values()].filter(({ graph, size }) => graph.size > size);
-      if (grown.length === 0) return { rounds, milliseconds: performance.now() - started };
+      if (grown.length === 0) break;
       afterRound?.();
       rounds.push(grown.reduce((sum, growth) => sum + growth.advance(), 0));
       for (const growth of grown) for (const reader of readers.get(growth) ?? []) yield* reader.fire();
@@ -44,6 +44,8 @@ export function* fixpoint(rules: readonly Rule[], execution: Execution, afterRou
   } finally {
     for (const holder of [...active, ...[...readers.values()].flat()]) holder.release();
   }
+  for (const graph of growths.keys()) yield* graph.sort();
+  return { rounds, milliseconds: performance.now() - started };
 }
 
 const ROUNDS_SHOWN = 12;

@@ -7,6 +7,7 @@ import type {
   QuadCursor,
   QuadSource,
 } from '../../store/quad-source.js';
+import type { TemporaryGraph } from '../../store/sources/temporary-graph.js';
 import { EMPTY_GRAPH } from '../../store/sources/tree-source.js';
 import type { Id } from '../../terms/ids.js';
 import { ALL_KINDS } from '../../terms/kind.js';
@@ -51,24 +52,25 @@ export class LiveGraph implements GivenGraph, QuadSource {
 
 /** A recursive graph as a round sees it, which is as the round before left it. */
 export class Growth {
-  whole: QuadSource;
-  size: number;
+  whole: TemporaryGraph;
   /** The triples that the round before added. */
+  added: TemporaryGraph;
   readonly delta: LiveGraph;
-  #added: QuadSource = EMPTY_GRAPH;
 
   constructor(readonly graph: DerivedGraph) {
-    this.whole = graph.source;
-    this.size = graph.size;
-    this.delta = new LiveGraph(graph.name, () => this.#added);
+    this.whole = graph.current;
+    this.added = graph.since(graph.size);
+    this.delta = new LiveGraph(graph.name, () => this.added.source);
+  }
+
+  get size(): number {
+    return this.whole.size;
   }
 
   /** Shows the triples that have come since the last call, and tells how many they are. */
   advance(): number {
-    const { graph, size } = this;
-    this.#added = graph.since(size);
-    this.whole = graph.source;
-    this.size = graph.size;
-    return graph.size - size;
+    this.added = this.graph.since(this.size);
+    this.whole = this.graph.current;
+    return this.added.size;
   }
 }

@@ -85,7 +85,9 @@ function withLiveGraphs(body: Pattern, growths: ReadonlyMap<GraphHandle, Growth>
     const parts = graphs.flatMap((graph) => growths.get(graph) ?? []);
     if (parts.length === 0) return graphs;
     const finished = sourceOf(graphs.filter((graph) => !growths.has(graph)));
-    return [new LiveGraph(graphs[0].name, () => mergeSources([finished, ...parts.map(({ whole }) => whole)]), parts)];
+    return [
+      new LiveGraph(graphs[0].name, () => mergeSources([finished, ...parts.map(({ whole }) => whole.source)]), parts),
+    ];
   }
   return rewritePatterns(body, (pattern) => {
     if (pattern.type === 'within') return { ...pattern, graphs: live(pattern.graphs) };

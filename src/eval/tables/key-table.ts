@@ -1,6 +1,7 @@
 import type { Id } from '../../terms/ids.js';
 import { BATCH_SIZE, newColumn } from '../batch.js';
 import type { HeldMemory } from '../held-memory.js';
+import { GrowingColumns } from './growing-columns.js';
 
 /** The number of a key that is not in the table. */
 export const NOT_FOUND = 0x7fffffff;
@@ -21,7 +22,8 @@ function mix(value: number): number {
 export class KeyTable {
   size = 0;
   /** A column for each part of the key, indexed by number. */
-  readonly keys: Uint32Array[] = [];
+  readonly keys: readonly Uint32Array[];
+  readonly #keyColumns: GrowingColumns;
   readonly #memory: HeldMemory;
   /** Open addressing, about half full at most. A cell is a hash and then a number plus one, or two zeros. */
   #cells: Uint32Array = NO_CELLS;
@@ -30,7 +32,8 @@ export class KeyTable {
 
   constructor(width: number, memory: HeldMemory) {
     this.#memory = memory;
-    for (let part = 0; part < width; part++) this.keys.push(NO_CELLS);
+    this.#keyColumns = new GrowingColumns(width, memory);
+    this.keys = this.#keyColumns.columns;
   }
 
   /** The number of each row's key, for at most a batch of rows. New keys get the next numbers. */
@@ -124,6 +127,13 @@ export class KeyTable {
     return numbers;
   }
 
+  /** Gives back all but the `keys`. Nothing may be added or looked up afterwards. */
+  forgetNumbers(): void {
+    for (const cells of [this.#cells, this.#growth?.cells ?? NO_CELLS]) this.#memory.drop(cells);
+    this.#cells = NO_CELLS;
+    this.#growth = undefined;
+  }
+
   /** The cell that holds a row's key, or the empty one where it belongs. */
   #cellOf(hash: number, columns: readonly Uint32Array[], row: number): number {
     const cells = this.#cells;
@@ -142,6 +152,7 @@ export class KeyTable {
   }
 
   #makeRoom(extra: number): void {
+    this.#keyColumns.makeRoom(this.size, extra);
     if (this.#growth === undefined && (this.size + extra) * 4 < this.#cells.length) return;
     const old = this.#cells;
     const growth = (this.#growth ??= this.#startGrowth(this.size + extra));
@@ -159,7 +170,6 @@ export class KeyTable {
     const { length } = this.#cells;
     // Small tables grow fourfold, since moving their entries costs more than the room does.
     const bits = Math.max(33 - Math.clz32(size), 3) + (length > 0 && length < 1 << 18 ? 1 : 0);
-    this.keys.forEach((column, part) => (this.keys[part] = this.#memory.grow(column, 1 << (bits - 1))));
     return { cells: this.#memory.column(2 << bits), shift: 31 - bits, size: this.size, at: 0 };
   }
 

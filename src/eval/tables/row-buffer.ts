@@ -1,33 +1,29 @@
 import type { Slot } from '../../plan/slot-expression.js';
 import { PAUSE, type Batch, type Batches, type Task } from '../batch.js';
 import type { HeldMemory } from '../held-memory.js';
+import { GrowingColumns } from './growing-columns.js';
 
 /** Collects some columns of many batches into one long batch. */
 export class RowBuffer implements Batch {
   length = 0;
   readonly columns: (Uint32Array | undefined)[] = [];
   readonly #slots: readonly Slot[];
-  readonly #memory: HeldMemory;
-  #capacity = 0;
+  readonly #stored: GrowingColumns;
 
   constructor(slots: readonly Slot[], memory: HeldMemory) {
     this.#slots = slots;
-    this.#memory = memory;
+    this.#stored = new GrowingColumns(slots.length, memory);
   }
 
   append(batch: Batch): void {
-    const length = this.length + batch.length;
-    if (length > this.#capacity) this.#capacity = Math.max(length, this.#capacity * 2);
-    for (const slot of this.#slots) {
-      let column = this.columns[slot];
-      if (column === undefined) column = this.#memory.column(this.#capacity);
-      else if (column.length < length) column = this.#memory.grow(column, this.#capacity);
-      this.columns[slot] = column;
+    this.#stored.makeRoom(this.length, batch.length);
+    this.#slots.forEach((slot, index) => {
+      const column = (this.columns[slot] = this.#stored.columns[index]);
       const added = batch.columns[slot];
       if (added !== undefined)
         column.set(added.length === batch.length ? added : added.subarray(0, batch.length), this.length);
-    }
-    this.length = length;
+    });
+    this.length += batch.length;
   }
 
   *appendAll(batches: Batches): Task<this> {

@@ -5,7 +5,7 @@ import type { WriteTransaction } from '../../store/store.js';
 import type { UpdateOperation } from '../../syntax/request.js';
 import { TercetError } from '../../terms/errors.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
-import { PAUSE, type Task } from '../batch.js';
+import { asTask, PAUSE, type Task } from '../batch.js';
 import { storedGraph } from '../dataset.js';
 import type { Execution } from '../execution.js';
 import { PendingQuads } from './pending-quads.js';
@@ -41,8 +41,7 @@ export function* manageGraphs(
       if (graph === 'named' || graph === 'all') transaction.emptyNamedGraphs(operation.type);
       if (graph === 'named') return;
       for (const id of existing(graph === 'all' ? 'default' : graph)) {
-        if (operation.type === 'clear') transaction.clearGraph(id);
-        else transaction.dropGraph(id);
+        yield* asTask(operation.type === 'clear' ? transaction.clearGraph(id) : transaction.dropGraph(id));
         yield PAUSE;
       }
       return;
@@ -52,9 +51,9 @@ export function* manageGraphs(
         const to = operation.to === 'default' ? DEFAULT_GRAPH : transaction.intern(operation.to);
         if (from === to) return;
         if (to !== DEFAULT_GRAPH) transaction.createGraph(to);
-        if (operation.type !== 'add') transaction.clearGraph(to);
+        if (operation.type !== 'add') yield* asTask(transaction.clearGraph(to));
         yield* copyTriples(from, to, execution, transaction);
-        if (operation.type === 'move') transaction.dropGraph(from);
+        if (operation.type === 'move') yield* asTask(transaction.dropGraph(from));
       }
   }
 }
@@ -67,5 +66,5 @@ function* copyTriples(from: Id, to: Id, execution: Execution, transaction: Write
     const triples = [SUBJECT, PREDICATE, OBJECT].map((position) => columns[position].subarray(start, end));
     yield* copies.add([[...triples, new Uint32Array(end - start).fill(to)]]);
   }
-  yield* copies.writeWith((quads) => transaction.insert(quads));
+  yield* copies.writeWith((quads) => asTask(transaction.insert(quads)));
 }

@@ -4,7 +4,7 @@ import type { Pattern } from '../../syntax/algebra.js';
 import type { Modify } from '../../syntax/request.js';
 import { templateVariables } from '../../syntax/variables.js';
 import { FIRST_LOCAL_ID, type Id } from '../../terms/ids.js';
-import type { Task } from '../batch.js';
+import { asTask, inStrides, type Task } from '../batch.js';
 import { evaluate } from '../evaluate.js';
 import type { Execution } from '../execution.js';
 import { Template } from '../forms/template.js';
@@ -29,7 +29,7 @@ export function* modify(
     yield* insertions.add(insertTemplate.instantiate(batch));
   }
 
-  yield* deletions.writeWith((quads) => transaction.delete(quads));
+  yield* deletions.writeWith((quads) => asTask(transaction.delete(quads)));
   const storedIds = new Map<Id, Id>();
   const store = (id: Id): Id => {
     if (id < FIRST_LOCAL_ID) return id;
@@ -37,5 +37,10 @@ export function* modify(
     if (stored === undefined) storedIds.set(id, (stored = transaction.intern(checkStorable(execution.terms.term(id)))));
     return stored;
   };
-  yield* insertions.writeWith((quads) => transaction.insert(quads.map((column) => column.map(store))));
+  yield* insertions.writeWith(function* (quads) {
+    yield* inStrides(quads[0].length, (start, end) => {
+      for (const column of quads) for (let row = start; row < end; row++) column[row] = store(column[row]);
+    });
+    yield* asTask(transaction.insert(quads));
+  });
 }

@@ -1,11 +1,12 @@
+import { rowRange } from '../../store/tree/rows.js';
 import { PAUSE, type Task } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { POSITIONS, type IdQuads } from '../forms/template.js';
 import { HeldMemory } from '../held-memory.js';
 import { RowBuffer } from '../tables/row-buffer.js';
 
-/** How many quads go to the store at once. More at a time rewrites each block less often, and pauses less often. */
-const QUADS_PER_WRITE = 1 << 16;
+/** How many quads go to the store at once. More at a time rewrites each block less often, and takes more memory. */
+const QUADS_PER_WRITE = 1 << 18;
 
 /** Quads that wait to be written. */
 export class PendingQuads {
@@ -22,10 +23,10 @@ export class PendingQuads {
     }
   }
 
-  *writeWith(write: (quads: IdQuads) => void): Task<void> {
+  *writeWith(write: (quads: IdQuads) => Task<unknown>): Task<void> {
     const { length, columns } = this.#rows;
     for (let start = 0; start < length; start += QUADS_PER_WRITE) {
-      write((columns as IdQuads).map((column) => column.subarray(start, Math.min(start + QUADS_PER_WRITE, length))));
+      yield* write(rowRange(columns as IdQuads, start, Math.min(start + QUADS_PER_WRITE, length)));
       yield PAUSE;
     }
   }

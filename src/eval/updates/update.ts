@@ -1,18 +1,18 @@
 import type * as RDF from '@rdfjs/types';
 import type { WriteTransaction } from '../../store/store.js';
+import { Pacer } from '../../store/write/pacer.js';
 import type { Modify, Query, Update, UpdateOperation } from '../../syntax/request.js';
 import { templateVariables } from '../../syntax/variables.js';
 import { TercetError, type ErrorCode } from '../../terms/errors.js';
 import type { QuadChunk } from '../../terms/numbered-quads.js';
-import { BATCH_SIZE, type Task } from '../batch.js';
-import { Driver, TimeSlice } from '../driver.js';
+import type { Task } from '../batch.js';
+import { Driver } from '../driver.js';
 import { Execution, type ExecutionSettings } from '../execution.js';
 import type { ReadyQuery } from '../forms/answer.js';
-import { deleteQuads, groundQuads, insertQuads } from './data.js';
+import { writeData } from './data.js';
 import { manageGraphs } from './graphs.js';
 import { loadQuads } from './load.js';
 import { modify } from './modify.js';
-import { checkStorable } from './storable.js';
 
 /** What an update needs from the database around it. */
 export interface UpdateContext {
@@ -29,24 +29,17 @@ const SILENCED: readonly ErrorCode[] = ['NETWORK', 'PARSE', 'USAGE', 'TIMEOUT', 
 
 /** Runs the operations in order, each on what the earlier ones left. The caller commits or rolls back. */
 export async function runUpdate(update: Update, context: UpdateContext): Promise<void> {
-  const { transaction, settings } = context;
-  const slice = new TimeSlice();
+  const { transaction } = context;
+  const { signal } = context.settings;
+  const pacer = new Pacer();
   for (const operation of update.operations) {
-    if (slice.isOver) await slice.next();
-    settings.signal?.throwIfAborted();
+    if (!('quads' in operation)) await pacer.run(transaction.flush(), signal);
+    await pacer.pause(signal);
     switch (operation.type) {
       case 'insertData':
-      case 'deleteData': {
-        const quads = groundQuads(operation.quads, transaction);
-        if (operation.type === 'insertData') quads.forEach(checkStorable);
-        const write = operation.type === 'insertData' ? insertQuads : deleteQuads;
-        for (let start = 0; start < quads.length; start += BATCH_SIZE) {
-          if (slice.isOver) await slice.next();
-          settings.signal?.throwIfAborted();
-          write(quads.slice(start, start + BATCH_SIZE), transaction);
-        }
+      case 'deleteData':
+        await pacer.run(writeData(operation, transaction), signal);
         break;
-      }
       case 'load':
         await load(operation, context);
         break;
@@ -60,6 +53,7 @@ export async function runUpdate(update: Update, context: UpdateContext): Promise
         await drive(context, (execution) => manageGraphs(operation, execution, transaction));
     }
   }
+  await pacer.run(transaction.flush(), signal);
 }
 
 /** An operation's WHERE clause, as the SELECT of what its templates need. */

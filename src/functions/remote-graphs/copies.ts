@@ -2,8 +2,8 @@
 import type { Quad } from '@rdfjs/types';
 import { newColumn, PAUSE, type Task } from '../../eval/batch.js';
 import type { Execution } from '../../eval/execution.js';
+import { DerivedGraph } from '../../eval/fixpoint/derived-graph.js';
 import type { QuadSource } from '../../store/quad-source.js';
-import { TemporaryGraph } from '../../store/sources/temporary-graph.js';
 import type { Pattern, PatternTerm } from '../../syntax/algebra.js';
 import { factory, type Term } from '../../terms/factory.js';
 import { TRIPLE_POSITIONS } from '../../terms/positions.js';
@@ -14,8 +14,6 @@ import { allRows, hasMoreThan } from '../service/row-caps.js';
 import { selectAll } from '../service/selection.js';
 
 const MOST_TRIPLES = 1_000_000;
-/** With its sorted orders, which are built when they are read. */
-const BYTES_PER_TRIPLE = 100;
 
 /** The subject, predicate and object that triples must have, where any must. */
 export type Shape = readonly (Term | undefined)[];
@@ -26,10 +24,6 @@ export function shapeOf(terms: readonly PatternTerm[]): Shape {
   return terms.map((term) => (term.termType === 'NamedNode' || term.termType === 'Literal' ? term : undefined));
 }
 
-export function addTriples(graph: TemporaryGraph, columns: Uint32Array[], length: number, execution: Execution): void {
-  execution.reserve(BYTES_PER_TRIPLE * graph.insert(columns, length)[0].length);
-}
-
 /** The triples of all a document's graphs. */
 export function* copyDocument(
   read: (signal: AbortSignal) => AsyncIterable<Quad[]>,
@@ -37,17 +31,17 @@ export function* copyDocument(
   execution: Execution,
 ): Task<QuadSource> {
   const { terms } = execution;
-  const graph = new TemporaryGraph(terms);
+  const graph = new DerivedGraph(name, execution);
   const reading = new AbortController();
   const chunks = read(reading.signal)[Symbol.asyncIterator]();
   try {
     for (;;) {
       const next = yield* execution.wait(chunks.next(), `the graph <${name}>`);
-      if (next.done) return graph.source();
+      if (next.done) return yield* graph.finish();
       const columns = TRIPLE_POSITIONS.map((part) =>
         Uint32Array.from(next.value, (quad) => terms.intern(quad[part] as Term)),
       );
-      addTriples(graph, columns, next.value.length, execution);
+      graph.add(columns);
     }
   } finally {
     reading.abort();
@@ -63,7 +57,7 @@ export function* copyFragment(endpoint: Endpoint, wanted: readonly Shape[], purp
   const shapes = wanted.some((shape) => !shape.some(Boolean)) ? [EVERYTHING] : [...distinct.values()];
   const selection = selectAll({ type: 'union', patterns: shapes.map(numberedMatches) }, [...TRIPLE_POSITIONS, 'shape']);
   const constants = shapes.map((shape) => shape.map((term) => term && terms.intern(term)));
-  const graph = new TemporaryGraph(terms);
+  const graph = new DerivedGraph('copy', execution);
   const requests = new AbortController();
   try {
     if (yield* hasMoreThan(MOST_TRIPLES, selection, endpoint, requests.signal, false)) {
@@ -81,10 +75,10 @@ export function* copyFragment(endpoint: Endpoint, wanted: readonly Shape[], purp
           return id;
         }),
       );
-      addTriples(graph, triples, length, execution);
+      graph.add(triples, length);
       yield PAUSE;
     }
-    return graph.source();
+    return yield* graph.finish();
   } finally {
     requests.abort();
   }

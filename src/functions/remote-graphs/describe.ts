@@ -1,8 +1,8 @@
 import { PAUSE, type Task } from '../../eval/batch.js';
 import { evaluate } from '../../eval/evaluate.js';
 import type { Execution } from '../../eval/execution.js';
+import { DerivedGraph } from '../../eval/fixpoint/derived-graph.js';
 import type { ReadyQuery } from '../../eval/forms/answer.js';
-import { TemporaryGraph } from '../../store/sources/temporary-graph.js';
 import type { Pattern } from '../../syntax/algebra.js';
 import { joinOf } from '../../syntax/build.js';
 import type { Query } from '../../syntax/request.js';
@@ -11,7 +11,6 @@ import { factory, type Term } from '../../terms/factory.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind } from '../../terms/kind.js';
 import { TRIPLE_POSITIONS } from '../../terms/positions.js';
-import { addTriples } from './copies.js';
 import { overlay } from './overlay.js';
 
 const [subject, predicate, object] = TRIPLE_POSITIONS.map((part) => factory.variable(part));
@@ -39,7 +38,7 @@ export function* withDescriptions(
   }
   resources.delete(UNBOUND);
 
-  const descriptions = new TemporaryGraph(terms);
+  const descriptions = new DerivedGraph('descriptions', execution);
   const seen = new Set(resources);
   for (const waiting = [...resources]; waiting.length > 0;) {
     for (const { length, columns } of evaluate(
@@ -48,7 +47,7 @@ export function* withDescriptions(
       dataset,
       execution,
     )) {
-      if (length > 0) addTriples(descriptions, columns.slice(0, 3) as Uint32Array[], length, execution);
+      if (length > 0) descriptions.add(columns as Uint32Array[], length);
       for (const id of columns[2]?.subarray(0, length) ?? []) {
         if (terms.kind(id) !== Kind.BlankNode || seen.has(id)) continue;
         seen.add(id);
@@ -59,6 +58,6 @@ export function* withDescriptions(
   }
   return {
     query: { ...query, resources: [subject], pattern: valuesOf(resources) },
-    dataset: overlay(dataset, { defaults: [descriptions.source()], named: new Map(), areListed: false }),
+    dataset: overlay(dataset, { defaults: [yield* descriptions.finish()], named: new Map(), areListed: false }),
   };
 }

@@ -1,5 +1,5 @@
 import type { GivenGraph } from '../../plan/given-graph.js';
-import { graphOf } from '../../store/sources/temporary-graph.js';
+import { TemporaryGraph } from '../../store/sources/temporary-graph.js';
 import { DEFAULT_GRAPH, type Id } from '../../terms/ids.js';
 import type { Schema } from '../schema.js';
 import { repeated, type Definition } from './definition.js';
@@ -19,7 +19,8 @@ export function upwards(schema: Schema): Definition {
     const defined = definedClasses(schema);
     const subjects = [...schema.broader.subjects, ...defined];
     // No predicate is sure to have an id that lasts as long as the schema, so the step takes any.
-    const source = graphOf([subjects, subjects.map(() => DEFAULT_GRAPH), [...schema.broader.objects, ...defined]]);
+    const triples = [subjects, subjects.map(() => DEFAULT_GRAPH), [...schema.broader.objects, ...defined]];
+    const { source } = new TemporaryGraph(triples.map((ids) => Uint32Array.from(ids)));
     const graph: GivenGraph = { name: 'class hierarchy', source };
     arcs = repeated({ type: 'step', step: { type: 'negatedSet', iris: [], graphs: [graph] }, backwards: false });
     known.set(schema, arcs);

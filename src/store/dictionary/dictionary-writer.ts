@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { atOnce, type Steps } from '../../common/steps.js';
 import { TercetError } from '../../terms/errors.js';
 import { factsOf, type Facts } from '../../terms/facts.js';
 import { DEFAULT_GRAPH, FIRST_LOCAL_ID, UNBOUND, type Id } from '../../terms/ids.js';
@@ -84,11 +85,11 @@ export class DictionaryWriter extends KeyIndex {
   }
 
   /** Puts everything into pages, with pauses, since a load may have brought many millions of terms. */
-  *flush(): Generator<void> {
+  *flush(): Steps {
     const { tail, size } = this;
     if (!tail) return;
     for (const rows of this.seen.sortedParts()) {
-      this.hashes = this.trees.insert(this.hashes, rows);
+      this.hashes = yield* this.trees.insert(this.hashes, rows);
       this.searchIn(this.hashes);
       yield;
     }
@@ -99,7 +100,7 @@ export class DictionaryWriter extends KeyIndex {
   }
 
   roots(): DictionaryRoots {
-    if (this.tail) Array.from(this.flush());
+    if (this.tail) atOnce(this.flush());
     return { size: this.size, keyTables: this.keys.save(), factTables: this.facts.save(), hashes: this.hashes };
   }
 

@@ -1,9 +1,10 @@
+import { atOnce } from '../../common/steps.js';
 import type { Id } from '../../terms/ids.js';
 import { allocateColumns, rowRange, type Columns } from '../tree/rows.js';
 import { sortDistinct } from '../tree/sort.js';
 import { HASH_BITS } from './hash.js';
 
-const SLOTS_PER_PART = 1 << 20;
+const SLOTS_PER_PART = 1 << 17;
 
 /**
  * Hashes and ids in one typed array, by linear probing. A hash's high bits pick its slot, so the table is nearly sorted:
@@ -45,7 +46,7 @@ export class IdTable {
   /** Rows of a hash and an id, in sorted parts that hardly overlap. */
   *sortedParts(): Generator<Columns> {
     for (let from = 0; from < this.cells.length; from += 2 * SLOTS_PER_PART) {
-      yield sortDistinct(rowsIn(this.cells.subarray(from, from + 2 * SLOTS_PER_PART)));
+      yield atOnce(sortDistinct(rowsIn(this.cells.subarray(from, from + 2 * SLOTS_PER_PART))));
     }
   }
 

@@ -1,3 +1,6 @@
+import { overRows, type Steps } from '../../common/steps.js';
+import type { Id } from '../../terms/ids.js';
+import type { Kind } from '../../terms/kind.js';
 import { GRAPH, OBJECT, PREDICATE, SUBJECT, type Position, type PositionSet } from '../quad-source.js';
 import { FRESH_COLUMNS, type ColumnSupply } from '../tree/column-pool.js';
 import type { Columns } from '../tree/rows.js';
@@ -75,11 +78,19 @@ function accessTable(candidates: readonly Order[]): Access[][] {
 }
 
 const tripleAccesses = accessTable(TRIPLE_ORDERS);
+const temporaryAccesses = tripleAccesses.map((accesses) =>
+  accesses.map((access) => ({ ...access, order: orderLedBy(1 << PREDICATE, access) })),
+);
 const quadAccesses = accessTable(QUAD_ORDERS);
 
 /** Ignores the graph position. */
 export function tripleAccess(bound: PositionSet, first?: Position): Access {
   return tripleAccesses[bound & ~GRAPH_BIT][first ?? NO_PREFERENCE];
+}
+
+/** A temporary graph sorts each order that is read. Plans read those that the predicate leads anyway, so they come first. */
+export function temporaryAccess(bound: PositionSet, first?: Position): Access {
+  return temporaryAccesses[bound & ~GRAPH_BIT][first ?? NO_PREFERENCE];
 }
 
 export function quadAccess(bound: PositionSet, first?: Position): Access {
@@ -102,22 +113,44 @@ export function orderLedBy(leaders: PositionSet, { order, equivalents }: Access)
 }
 
 /**
- * Sorts triples or quads, given by position, into each of their orders, and gives the columns as that order's tree has
- * them. Only the first order takes a full sort; each other takes one pass over its parent. All columns go back to the
- * `supply`, so an order's last only until the next is asked for.
+ * Sorts triples or quads, given by position, into each of their orders, and gives `use` the columns as that order's tree
+ * has them. Only the first order takes a full sort; each other takes one pass over its parent. All columns go back to
+ * the `supply`, so an order's last only while it is used. A `use` that returns false ends it all.
  */
-export function* inEachOrder(rows: Columns, supply: ColumnSupply = FRESH_COLUMNS): Generator<[Order, Columns]> {
+export function* inEachOrder(
+  rows: Columns,
+  use: (order: Order, rows: Columns) => Steps<boolean | void>,
+  supply: ColumnSupply = FRESH_COLUMNS,
+): Steps {
   const candidates = rows.length === 3 ? TRIPLE_ORDERS : QUAD_ORDERS;
   // Rows that are in order already are shared with the parent, which may still need them.
-  function* visit(order: Order, sorted: Columns, isShared: boolean): Generator<[Order, Columns]> {
-    yield [order, order.positions.map((position) => sorted[position])];
+  function* visit(order: Order, sorted: Columns, isShared: boolean): Steps<boolean> {
+    const columns = order.positions.map((position) => sorted[position]);
+    if ((yield* use(order, columns)) === false) return false;
     const children = candidates.filter(({ parent }) => parent === order);
     for (const child of children) {
       const keepsRows = isShared || child !== children.at(-1);
-      const resorted = sortByColumn(sorted, child.positions[0], supply, keepsRows);
-      yield* visit(child, resorted, keepsRows && resorted === sorted);
+      const resorted = yield* sortByColumn(sorted, child.positions[0], supply, keepsRows);
+      if (!(yield* visit(child, resorted, keepsRows && resorted === sorted))) return false;
     }
     if (children.length === 0 && !isShared) supply.release(sorted);
+    return true;
   }
-  yield* visit(candidates[0], sortDistinct(rows, rows.length, supply), false);
+  yield* visit(candidates[0], yield* sortDistinct(rows, rows.length, supply), false);
+}
+
+export interface TermKinds {
+  kind(id: Id): Kind;
+}
+
+/** What an order's tree keeps after the keys: a column of the objects' kinds, or none. */
+export function* kindColumns(order: Order, rows: Columns, terms: TermKinds, supply: ColumnSupply): Steps<Columns> {
+  if (!order.keepsKinds) return [];
+  const objects = rows[order.positions.indexOf(OBJECT)];
+  const [kinds] = supply.take(1, objects.length);
+  yield* overRows(objects.length, (from, to) => {
+    for (let i = from; i < to; i++)
+      kinds[i] = i > 0 && objects[i] === objects[i - 1] ? kinds[i - 1] : terms.kind(objects[i]);
+  });
+  return [kinds];
 }

@@ -16,7 +16,7 @@ import { countRange, idAtRank, summarizeRange } from '../tree/measure.js';
 import type { Root, Subtree, Summary, TreePages } from '../tree/nodes.js';
 import type { Key } from '../tree/rows.js';
 import { PAST_ALL_IDS, TreeCursor } from '../tree/tree-cursor.js';
-import { GRAPH_BIT, orderLedBy, quadAccess, tripleAccess, type Access, type Order } from './orders.js';
+import { GRAPH_BIT, orderLedBy, quadAccess, temporaryAccess, tripleAccess, type Access, type Order } from './orders.js';
 
 export const NO_STATISTICS: PredicateStatistics = { quads: 0, subjects: 0, objects: 0, objectKinds: 0 };
 
@@ -53,7 +53,6 @@ export class TreeSource implements QuadSource {
   cursor(bound: PositionSet, first?: Position, constants: PositionSet = 0): QuadCursor {
     const access = this.access(bound, first);
     const { depth } = access;
-    // A temporary graph sorts each order that is read, which costs more than a nearer seek saves.
     const leaders = this.pages ? constants : 0;
     const order = leaders === 0 ? access.order : orderLedBy(this.graph ? leaders | GRAPH_BIT : leaders, access);
     return new TreeCursor(this.pages, this.rootOf(order), depth, order.positions, this.graph);
@@ -97,18 +96,21 @@ export class TreeSource implements QuadSource {
     const pattern = [UNBOUND, predicate, UNBOUND, UNBOUND];
     const byObject = this.access(1 << PREDICATE, OBJECT);
     const summary = this.summarize(predicate ? byObject : { ...byObject, depth: byObject.depth - 1 }, pattern);
+    // An empty graph is asked too: a temporary one learns from that which orders it will need when it has grown.
+    const subjects = this.countDistinct(pattern, SUBJECT);
+    const objects = predicate ? (summary?.prefixes[byObject.depth] ?? 0) : this.countDistinct(pattern, OBJECT);
     if (!summary) return NO_STATISTICS;
     return {
       quads: summary.rows,
-      subjects: this.countDistinct(pattern, SUBJECT),
-      objects: predicate ? summary.prefixes[byObject.depth] : this.countDistinct(pattern, OBJECT),
+      subjects,
+      objects,
       // A temporary graph may keep no kinds.
       objectKinds: summary.kinds || ALL_KINDS,
     };
   }
 
   private access(bound: PositionSet, first?: Position): Access {
-    if (this.scope === 'triples') return tripleAccess(bound, first);
+    if (this.scope === 'triples') return (this.pages ? tripleAccess : temporaryAccess)(bound, first);
     return quadAccess(this.graph === UNBOUND ? bound : bound | GRAPH_BIT, first);
   }
 

@@ -1,3 +1,4 @@
+import { ROWS_PER_STEP, type Steps } from '../../common/steps.js';
 import type { WritablePages } from '../pages/page.js';
 import { withoutRows, withRows, type BlockEdit } from './block-edits.js';
 import { Block, blockOf, Directory, directoryOf, subtreeOf, type Root, type Subtree } from './nodes.js';
@@ -15,8 +16,8 @@ export interface TreeShape {
 
 /**
  * Makes new versions of counted B+trees, copying only the nodes that change. Rows must be sorted and distinct in their
- * first `width` columns, the key. Without pages the trees are temporary, and their old versions are left to the
- * garbage collector.
+ * first `width` columns, the key. Without pages the trees are temporary: they share the columns that they are given,
+ * and their old versions are left to the garbage collector.
  */
 export class TreeWriter {
   constructor(
@@ -24,13 +25,18 @@ export class TreeWriter {
     private readonly shape: TreeShape,
   ) {}
 
-  insert(root: Root, rows: Columns, width: number = rows.length): Root {
-    if (rows[0].length === 0) return root;
-    return this.rootOver(root ? this.edit(root, withRows, rows, width, 0, rows[0].length) : this.blocks(rows, width));
+  *insert(root: Root, rows: Columns, width: number = rows.length): Steps<Root> {
+    // Any number of rows may belong in one block, which takes them in one step.
+    const parts = inParts(rows);
+    for (const part of parts) {
+      root = this.rootOver(root ? yield* this.edit(root, withRows, part, width) : this.blocks(part, width));
+      if (parts.length > 1) yield;
+    }
+    return root;
   }
 
-  delete(root: Root, rows: Columns, width: number = rows.length): Root {
-    return root && this.rootOver(this.edit(root, withoutRows, rows, width, 0, rows[0].length));
+  *delete(root: Root, rows: Columns, width: number = rows.length): Steps<Root> {
+    return root && this.rootOver(yield* this.edit(root, withoutRows, rows, width));
   }
 
   /** Frees a whole tree, without reading its blocks. */
@@ -40,7 +46,7 @@ export class TreeWriter {
     this.pages?.free(root.page);
   }
 
-  /** Copies rows into blocks that belong to no tree yet. */
+  /** Puts rows into blocks that belong to no tree yet. */
   blocks(rows: Columns, width: number): Subtree[] {
     return this.split(rows, width, this.isBulk(rows));
   }
@@ -52,17 +58,16 @@ export class TreeWriter {
     return columns;
   }
 
-  /** Returns what takes the subtree's place: any number of subtrees of its height. */
-  private edit(subtree: Subtree, edit: BlockEdit, rows: Columns, width: number, from: number, to: number): Subtree[] {
-    if (subtree.height === 0) {
-      const edited = edit(blockOf(this.pages, subtree), rows, from, to);
-      if (!edited) return [subtree];
-      this.free(subtree);
-      const isBulk = this.isBulk(rows);
-      const fitsOne = edited[0].length > 0 && edited[0].length <= this.shape.blockRows;
-      return fitsOne && !isBulk ? [this.add(new Block(edited, width))] : this.split(edited, width, isBulk);
-    }
-
+  /** Returns what takes the subtree's place: any number of subtrees of its height. A step ends after each directory. */
+  private *edit(
+    subtree: Subtree,
+    edit: BlockEdit,
+    rows: Columns,
+    width: number,
+    from = 0,
+    to = rows[0].length,
+  ): Steps<Subtree[]> {
+    if (subtree.height === 0) return this.editBlock(subtree, edit, rows, width, from, to);
     const { children } = directoryOf(this.pages, subtree);
     const replaced: Subtree[] = [];
     let changed = false;
@@ -73,14 +78,27 @@ export class TreeWriter {
         replaced.push(child);
         continue;
       }
-      const parts = this.edit(child, edit, rows, width, from, end);
+      const parts =
+        child.height === 0
+          ? this.editBlock(child, edit, rows, width, from, end)
+          : yield* this.edit(child, edit, rows, width, from, end);
       changed ||= parts[0] !== child;
       for (const part of parts) replaced.push(part);
       from = end;
+      if (child.height > 0 && from < to) yield;
     }
     if (!changed) return [subtree];
     this.pages?.free(subtree.page);
     return this.directories(edit === withoutRows && subtree.height === 1 ? this.joinSmall(replaced, width) : replaced);
+  }
+
+  private editBlock(leaf: Subtree, edit: BlockEdit, rows: Columns, width: number, from: number, to: number): Subtree[] {
+    const edited = edit(blockOf(this.pages, leaf), rows, from, to);
+    if (!edited) return [leaf];
+    this.free(leaf);
+    const isBulk = this.isBulk(rows);
+    const fitsOne = edited[0].length > 0 && edited[0].length <= this.shape.blockRows;
+    return fitsOne && !isBulk ? [this.add(new Block(edited, width))] : this.split(edited, width, isBulk);
   }
 
   private isBulk(rows: Columns): boolean {
@@ -91,7 +109,7 @@ export class TreeWriter {
     const { pages } = this;
     return inEvenParts(rows[0].length, this.shape.blockRows, (from, to) => {
       const part = rowRange(rows, from, to);
-      if (!pages || !isBulk) return this.add(new Block(concatenateRows([part]), width));
+      if (!pages || !isBulk) return this.add(new Block(pages ? concatenateRows([part]) : part, width));
       const block = new Block(part, width);
       return subtreeOf(pages.addEncoded(block), undefined, block.summarize());
     });
@@ -134,6 +152,12 @@ export class TreeWriter {
     const summary = node.summarize();
     return this.pages ? subtreeOf(this.pages.add(node), undefined, summary) : subtreeOf(0, node, summary);
   }
+}
+
+/** Cuts rows into parts of a step each. */
+export function inParts(rows: Columns): Columns[] {
+  const { length } = rows[0];
+  return inEvenParts(length, ROWS_PER_STEP, (from, to) => (to - from === length ? rows : rowRange(rows, from, to)));
 }
 
 function inEvenParts<Part>(length: number, most: number, make: (from: number, to: number) => Part): Part[] {

@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import type { Steps } from '../../common/steps.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../../terms/ids.js';
 import type { NumberedQuads, QuadChunk } from '../../terms/numbered-quads.js';
 import type { DictionaryWriter } from '../dictionary/dictionary-writer.js';
@@ -8,7 +9,7 @@ import { ColumnPool } from '../tree/column-pool.js';
 import type { Subtree } from '../tree/nodes.js';
 import { allocateColumns, compareKeys, concatenateRows, rowRange, type Columns } from '../tree/rows.js';
 import { sortDistinct } from '../tree/sort.js';
-import type { TreeWriter } from '../tree/tree-writer.js';
+import { inParts, type TreeWriter } from '../tree/tree-writer.js';
 import { Pacer, throwIfAborted } from './pacer.js';
 import { splitByGraph, type QuadWriter } from './quad-writer.js';
 
@@ -137,24 +138,29 @@ export class BulkLoader implements Loader {
     this.run = larger;
   }
 
-  private *writeRun(): Generator<void> {
-    const { quads, trees } = this.target();
+  private *writeRun(): Steps {
     const { pool } = this;
     const parts = splitByGraph(rowRange(this.run, 0, this.length), pool);
     pool.release(this.run);
     this.run = NO_ROWS;
     this.length = 0;
-    for (const part of parts) {
-      for (const [order, rows] of inEachOrder(part, pool)) {
-        if (quads.sizeOf(order) < DIRECT_RUNS * this.runRows) quads.insertSorted(order, rows, pool);
-        else this.waiting.set(order, (this.waiting.get(order) ?? []).concat(trees.blocks(rows, rows.length)));
-        yield;
-      }
+    yield;
+    for (const part of parts) yield* inEachOrder(part, (order, rows) => this.writeSorted(order, rows), pool);
+  }
+
+  private *writeSorted(order: Order, rows: Columns): Steps {
+    const { quads, trees } = this.target();
+    if (quads.sizeOf(order) < DIRECT_RUNS * this.runRows) return yield* quads.insertSorted(order, rows, this.pool);
+    const blocks = this.waiting.get(order) ?? [];
+    this.waiting.set(order, blocks);
+    for (const part of inParts(rows)) {
+      for (const block of trees.blocks(part, rows.length)) blocks.push(block);
+      yield;
     }
   }
 
   /** Blocks taken in the order of their first rows cover a narrow range, so each group touches its own part of the tree. */
-  private *mergeWaiting(): Generator<void> {
+  private *mergeWaiting(): Steps {
     const { quads, trees } = this.target();
     const { pool } = this;
     for (const [order, blocks] of this.waiting) {
@@ -164,9 +170,10 @@ export class BulkLoader implements Loader {
         for (let rows = 0; rows < this.runRows / 2 && next < blocks.length; next++) {
           group.push(trees.take(blocks[next]));
           rows += blocks[next].rows;
+          yield;
         }
-        const rows = sortDistinct(concatenateRows(group, pool.take.bind(pool)), order.positions.length, pool);
-        quads.insertSorted(order, rows, pool);
+        const rows = yield* sortDistinct(concatenateRows(group, pool.take.bind(pool)), order.positions.length, pool);
+        yield* quads.insertSorted(order, rows, pool);
         pool.release(rows);
         yield;
       }
@@ -174,7 +181,7 @@ export class BulkLoader implements Loader {
     this.waiting.clear();
   }
 
-  private async pace(steps: Generator<void>, signal: AbortSignal | undefined): Promise<void> {
+  private async pace(steps: Steps, signal: AbortSignal | undefined): Promise<void> {
     while (!steps.next().done) {
       await this.pacer.pause(signal);
       this.target();

@@ -1,3 +1,4 @@
+import { atOnce } from '../../common/steps.js';
 import type { Id } from '../../terms/ids.js';
 import type { QuadWriter } from './quad-writer.js';
 
@@ -29,8 +30,8 @@ export class DeferredEdits {
     if (this.failure) throw this.failure.error;
     if (this.size === 0) return;
     try {
-      this.quads.insert(toColumns(this.inserted));
-      this.quads.delete(toColumns([...this.deleted.values()]));
+      atOnce(this.quads.insert(toColumns(this.inserted)));
+      atOnce(this.quads.delete(toColumns([...this.deleted.values()])));
     } catch (error) {
       this.failure = { error };
       throw error;

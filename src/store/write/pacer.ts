@@ -1,7 +1,6 @@
+import type { Steps } from '../../common/steps.js';
 import { TercetError } from '../../terms/errors.js';
-import { setImmediate } from '../../terms/macrotask.js';
-
-const MILLISECONDS_BETWEEN_TURNS = 30;
+import { TimeSlice } from '../../terms/time-slice.js';
 
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new TercetError('ABORTED', 'The write was aborted.', { cause: signal.reason });
@@ -9,13 +8,24 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 
 /** Lets long work give the event loop a turn now and then. */
 export class Pacer {
-  private lastTurn = Date.now();
+  private readonly slice = new TimeSlice();
 
   async pause(signal?: AbortSignal): Promise<void> {
-    if (Date.now() - this.lastTurn > MILLISECONDS_BETWEEN_TURNS) {
-      await new Promise<void>((resolve) => setImmediate(resolve));
-      this.lastTurn = Date.now();
-    }
+    if (this.slice.isOver) await this.slice.next();
     throwIfAborted(signal);
+  }
+
+  async run<Result>(steps: Steps<Result>, signal?: AbortSignal): Promise<Result> {
+    try {
+      for (;;) {
+        const step = steps.next();
+        if (step.done) return step.value;
+        if (this.slice.isOver) await this.pause(signal);
+      }
+    } catch (error) {
+      // Thrown into the steps, so that they let go of what they hold.
+      steps.throw(error);
+      throw error;
+    }
   }
 }

@@ -1,8 +1,9 @@
+import { atOnce, type Steps } from '../../common/steps.js';
 import { DEFAULT_GRAPH, type Id } from '../../terms/ids.js';
 import type { DictionaryWriter } from '../dictionary/dictionary-writer.js';
 import type { QuadRoots } from '../header.js';
-import { GRAPH, OBJECT } from '../quad-source.js';
-import { inEachOrder, QUAD_ORDERS, TRIPLE_ORDERS, type Order } from '../sources/orders.js';
+import { GRAPH } from '../quad-source.js';
+import { inEachOrder, kindColumns, QUAD_ORDERS, TRIPLE_ORDERS, type Order } from '../sources/orders.js';
 import { TreeSource } from '../sources/tree-source.js';
 import type { QuadColumns } from '../store.js';
 import { FRESH_COLUMNS, type ColumnSupply } from '../tree/column-pool.js';
@@ -12,7 +13,7 @@ import { sortDistinct } from '../tree/sort.js';
 import type { TreeWriter } from '../tree/tree-writer.js';
 
 /** How many quads of a graph are deleted at a time. */
-const CLEAR_ROWS = 1 << 20;
+const CLEAR_ROWS = 1 << 19;
 
 /** Keeps the trees of all orders, and the list of graphs, in step. */
 export class QuadWriter {
@@ -40,30 +41,30 @@ export class QuadWriter {
     return { orders: [...this.orders], graphs: this.graphs };
   }
 
-  insert(quads: QuadColumns): number {
+  insert(quads: QuadColumns): Steps<number> {
     return this.edit(quads, (order, rows) => this.insertSorted(order, rows));
   }
 
-  delete(quads: QuadColumns): number {
-    return this.edit(quads, ({ index }, rows) => (this.orders[index] = this.trees.delete(this.orders[index], rows)));
+  delete(quads: QuadColumns): Steps<number> {
+    return this.edit(quads, (order, rows) => this.deleteSorted(order, rows));
   }
 
   /** Adds rows to one order only. The caller must add the same to the others. */
-  insertSorted(order: Order, rows: Columns, supply: ColumnSupply = FRESH_COLUMNS): void {
-    if (order === QUAD_ORDERS[0]) this.graphs = this.trees.insert(this.graphs, sortDistinct([rows[GRAPH]]));
-    const kinds = order.keepsKinds ? supply.take(1, rows[0].length) : [];
-    if (order.keepsKinds) this.readKinds(rows[order.positions.indexOf(OBJECT)], kinds[0]);
-    this.orders[order.index] = this.trees.insert(this.orders[order.index], [...rows, ...kinds], rows.length);
+  *insertSorted(order: Order, rows: Columns, supply: ColumnSupply = FRESH_COLUMNS): Steps {
+    const { trees, orders } = this;
+    if (order === QUAD_ORDERS[0]) this.graphs = yield* trees.insert(this.graphs, yield* sortDistinct([rows[GRAPH]]));
+    const kinds = yield* kindColumns(order, rows, this.terms, supply);
+    orders[order.index] = yield* trees.insert(orders[order.index], [...rows, ...kinds], rows.length);
     supply.release(kinds);
   }
 
   createGraph(name: Id): boolean {
     const before = this.graphs;
-    if (name !== DEFAULT_GRAPH) this.graphs = this.trees.insert(before, [Uint32Array.of(name)]);
+    if (name !== DEFAULT_GRAPH) this.graphs = atOnce(this.trees.insert(before, [Uint32Array.of(name)]));
     return this.graphs !== before;
   }
 
-  clearGraph(name: Id): number {
+  *clearGraph(name: Id): Steps<number> {
     if (name === DEFAULT_GRAPH) return this.empty(TRIPLE_ORDERS);
     const graph = new TreeSource(this.trees.pages, (order) => this.orders[order.index], name);
     const pattern = [0, 0, 0, 0];
@@ -76,14 +77,14 @@ export class QuadWriter {
         runs.push(rowRange(cursor.columns, cursor.start, cursor.end));
         rows += cursor.end - cursor.start;
       }
-      left -= this.delete(concatenateRows(runs));
+      left -= yield* this.delete(concatenateRows(runs));
     }
     return size;
   }
 
-  dropGraph(name: Id): number {
-    this.graphs = this.trees.delete(this.graphs, [Uint32Array.of(name)]);
-    return this.clearGraph(name);
+  *dropGraph(name: Id): Steps<number> {
+    this.graphs = yield* this.trees.delete(this.graphs, [Uint32Array.of(name)]);
+    return yield* this.clearGraph(name);
   }
 
   emptyNamedGraphs(how: 'clear' | 'drop'): void {
@@ -93,18 +94,23 @@ export class QuadWriter {
     this.graphs = undefined;
   }
 
+  private *deleteSorted({ index }: Order, rows: Columns): Steps {
+    this.orders[index] = yield* this.trees.delete(this.orders[index], rows);
+  }
+
   /** Returns by how many quads the size changed. */
-  private edit(quads: QuadColumns, apply: (order: Order, rows: Columns) => void): number {
-    const before = this.size;
+  private *edit(quads: QuadColumns, apply: (order: Order, rows: Columns) => Steps): Steps<number> {
+    const { orders, size } = this;
     for (const part of splitByGraph(quads)) {
-      for (const [order, rows] of inEachOrder(part)) {
-        const root = this.orders[order.index];
-        apply(order, rows);
+      yield* inEachOrder(part, function* (order, rows) {
+        const root = orders[order.index];
+        yield* apply(order, rows);
+        if (rows[0].length > 1) yield;
         // What changes nothing in the first order changes nothing in the others.
-        if (this.orders[order.index] === root) break;
-      }
+        return orders[order.index] !== root;
+      });
     }
-    return Math.abs(this.size - before);
+    return Math.abs(this.size - size);
   }
 
   private empty(orders: readonly Order[]): number {
@@ -114,12 +120,6 @@ export class QuadWriter {
       this.orders[index] = undefined;
     }
     return size;
-  }
-
-  private readKinds(objects: Uint32Array, kinds: Uint32Array): void {
-    for (let i = 0; i < kinds.length; i++) {
-      kinds[i] = i > 0 && objects[i] === objects[i - 1] ? kinds[i - 1] : this.terms.kind(objects[i]);
-    }
   }
 }
 

@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import type { Steps } from '../../common/steps.js';
 import { TercetError } from '../../terms/errors.js';
 import type { Term } from '../../terms/factory.js';
 import { DEFAULT_GRAPH, type Id } from '../../terms/ids.js';
@@ -15,6 +16,7 @@ import type { Tuning } from '../tuning.js';
 import { BulkLoader } from './bulk-loader.js';
 import { DeferredEdits } from './deferred-edits.js';
 import { QuadWriter } from './quad-writer.js';
+import { UnfinishedEdit } from './unfinished-edit.js';
 
 const MAX_DEFERRED = 1 << 14;
 
@@ -24,6 +26,7 @@ interface Draft extends WritableSpaceContents {
   readonly deferred: DeferredEdits;
   /** While it is, the orders may disagree. */
   isLoading: boolean;
+  unfinished?: UnfinishedEdit<unknown>;
 }
 
 export class Transaction implements WriteTransaction {
@@ -53,17 +56,21 @@ export class Transaction implements WriteTransaction {
     return `b${this.base.commit.toString(36)}_${(this.prefixes++).toString(36)}${random.padStart(6, '0')}_`;
   }
 
-  insert(quads: QuadColumns): number {
+  insert(quads: QuadColumns): Steps<number> {
     const { size } = this.open().terms;
     quads.forEach((ids, position) => {
       for (let i = 0; i < ids.length; i++)
         if (position !== GRAPH || ids[i] !== DEFAULT_GRAPH) assertStored(ids[i], size);
     });
-    return this.settled().quads.insert(quads);
+    return this.inSteps((draft) => draft.quads.insert(quads));
   }
 
-  delete(quads: QuadColumns): number {
-    return this.settled().quads.delete(quads);
+  delete(quads: QuadColumns): Steps<number> {
+    return this.inSteps((draft) => draft.quads.delete(quads));
+  }
+
+  flush(): Steps {
+    return this.inSteps(({ terms }) => terms.flush());
   }
 
   defer(change: 'insert' | 'delete', quads: readonly RDF.Quad[]): void {
@@ -92,12 +99,12 @@ export class Transaction implements WriteTransaction {
     return this.settled().quads.createGraph(name);
   }
 
-  clearGraph(name: Id): number {
-    return this.settled().quads.clearGraph(name);
+  clearGraph(name: Id): Steps<number> {
+    return this.inSteps(({ quads }) => quads.clearGraph(name));
   }
 
-  dropGraph(name: Id): number {
-    return this.settled().quads.dropGraph(name);
+  dropGraph(name: Id): Steps<number> {
+    return this.inSteps(({ quads }) => quads.dropGraph(name));
   }
 
   emptyNamedGraphs(how: 'clear' | 'drop'): void {
@@ -158,7 +165,18 @@ export class Transaction implements WriteTransaction {
   private open(): Draft {
     if (!this.draft) throw new TercetError('USAGE', 'The transaction has ended.');
     this.pages.throwIfFailed();
+    this.draft.unfinished?.finish();
     return this.draft;
+  }
+
+  private *inSteps<Result>(start: (draft: Draft) => Steps<Result>): Steps<Result> {
+    const draft = this.settled();
+    const edit = (draft.unfinished = new UnfinishedEdit(start(draft)));
+    while (edit.step()) {
+      yield;
+      if (this.draft !== draft) throw new TercetError('USAGE', 'The write has been rolled back.');
+    }
+    return edit.finish();
   }
 
   /** With no work outstanding. */

@@ -1,6 +1,7 @@
 import { chmodSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { atOnce } from '../../../src/common/steps.js';
 import { HEADER_PAGE } from '../../../src/store/backend/backend.js';
 import { FactPage, KeyPage } from '../../../src/store/dictionary/term-pages.js';
 import { Header } from '../../../src/store/header.js';
@@ -65,23 +66,23 @@ describe('verify', () => {
       /SPO order and the OSP order/,
       ({ quads: { orders } }, trees) => {
         const { first } = orders[2];
-        orders[2] = trees.insert(trees.delete(orders[2], row(...first.slice(0, 3))), row(2, 2, 2));
+        orders[2] = atOnce(trees.insert(atOnce(trees.delete(orders[2], row(...first.slice(0, 3)))), row(2, 2, 2)));
       },
     ],
     [
       /term 999, in the SPO order, is missing/,
-      ({ quads: { orders } }, trees) => (orders[0] = trees.insert(orders[0], row(2, 2, 999))),
+      ({ quads: { orders } }, trees) => (orders[0] = atOnce(trees.insert(orders[0], row(2, 2, 999)))),
     ],
     [/PSO order, disagrees with the statistics/, ({ quads }) => quads.orders[1].prefixes[1]++],
     [/out of order/, ({ quads: { orders } }, trees) => (orders[0] = trees.rootOver([orders[0], orders[0]]))],
     [
       /POS order has the wrong kind/,
-      ({ quads: { orders } }, trees) => (orders[3] = trees.insert(orders[3], row(2, 2, 2, 9), 3)),
+      ({ quads: { orders } }, trees) => (orders[3] = atOnce(trees.insert(orders[3], row(2, 2, 2, 9), 3))),
     ],
     [/list of graphs lacks <urn:x:g>/, ({ quads }) => (quads.graphs = undefined)],
     [
       /hashes are not those/,
-      ({ dictionary }, trees) => (dictionary.hashes = trees.insert(dictionary.hashes, row(1, 2))),
+      ({ dictionary }, trees) => (dictionary.hashes = atOnce(trees.insert(dictionary.hashes, row(1, 2)))),
     ],
     [
       /term 2 has the wrong kind/,
@@ -107,7 +108,7 @@ describe('compact', () => {
     const before = await openStore({ path });
     const transaction = await before.write();
     const graph = transaction.intern(iri('g'));
-    transaction.clearGraph(DEFAULT_GRAPH);
+    atOnce(transaction.clearGraph(DEFAULT_GRAPH));
     await transaction.commit();
     await before.close();
     chmodSync(join(path, 'data.mdb'), 0o640);
