@@ -162,7 +162,7 @@ export const cases = {
     UNION CONSTRUCT { ?a :to ?c } FROM :v FROM <urn:tercet:default> { ?a :to ?b . ?b :next ?c FILTER(?a != ?c) } ] { ?s ?p ?o }`, 1),
   'pause: inference': query(classes(20_000), 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
   'pause: inference over a million classes': query(classes(1_000_000), 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
-  'pause: check against a million classes': on(classes(1_000_000), () => 'SELECT * { ?x a :c5, :c6 }', (db, text) => db.check(text).then(() => 1), 1),
+  'pause: the members of a million classes': query(classes(1_000_000), 'SELECT (COUNT(*) AS ?n) { ?x a :c0 }', 1, { inference: true }),
   'pause: XPR': on(clique(60), () => '*[uri(.)="urn:x:n0"]//*[uri(.)="urn:x:n1"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 'TIMEOUT', soon),
   'pause: XPR over a million triples': on(large, () => '*//*[uri(.)="urn:x:none"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 0),
   'pause: substructure search': query(molecules, 'SELECT * { ?m orchem:substructureSearch [ orchem:query "Cc1ccccc1" ] }', 5000, { plugins: [chem()] }),

@@ -9,7 +9,7 @@ import type { FileFormat, FileInput } from './file-format.js';
 import { findFormat, listFormats, rdfFormats, turtleFamily } from './formats.js';
 import { parseError } from './parse-error.js';
 import { ScopedFactory } from './scoped-factory.js';
-import { openSource, type OpenSource, type Source, type SourceOptions } from './source.js';
+import { openSource, throwIfAborted, type OpenSource, type Source, type SourceOptions } from './source.js';
 
 export interface ReadOptions extends SourceOptions {
   /** A media type or an extension. By default it is taken from the name and the content. */
@@ -58,7 +58,10 @@ async function* readWith<Chunk extends QuadChunk>(
   try {
     format ??= detectFormat({ name: file, mediaType, lenient }, previewText(opened), formats);
     const chunks = read(format ?? turtleFamily, fileInput(opened, options));
-    for await (const quads of chunks) if (quads.length > 0) yield quads;
+    for await (const quads of chunks) {
+      throwIfAborted(options.signal);
+      if (quads.length > 0) yield quads;
+    }
   } catch (cause) {
     if (cause instanceof RangeError && /string length/i.test(cause.message)) {
       throw new TercetError('LIMIT', `${file ?? 'The data'} has a term that is too long for a string.`, {

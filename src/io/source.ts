@@ -1,5 +1,6 @@
 import { gunzip, openFile } from '#io-platform';
 import { messageOf, TercetError } from '../terms/errors.js';
+import { TimeSlice } from '../terms/time-slice.js';
 import { chunksOf, copiesOf, peek, startsWith, type PeekedBytes } from './bytes.js';
 import { parseError } from './parse-error.js';
 
@@ -67,10 +68,13 @@ export async function openSource(source: Source, options: SourceOptions): Promis
   let wasText = false;
 
   async function* rawBytes(): AsyncIterable<Uint8Array> {
+    const slice = new TimeSlice();
     let read = 0;
     for await (const chunk of guarded(raw.bytes, name, signal)) {
       wasText ||= typeof chunk === 'string';
       for (const part of inChunks(toBytes(chunk, name))) {
+        // Bytes in memory never wait, and a long stretch of them may give no quad.
+        if (slice.isOver) await slice.next();
         throwIfAborted(signal);
         onBytes?.((read += part.length), raw.size);
         yield part;
@@ -171,6 +175,6 @@ async function* decompress(
   }
 }
 
-function throwIfAborted(signal: AbortSignal | undefined): void {
+export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new TercetError('ABORTED', 'Reading was aborted.', { cause: signal.reason });
 }

@@ -1,8 +1,8 @@
 import { rankAt } from '../../terms/code-points.js';
-import { newColumn, PAUSE, type Task } from '../batch.js';
+import { inStrides, newColumn, PAUSE, type Task } from '../batch.js';
 import { sequence } from '../expressions/selection.js';
 
-const STEPS_BETWEEN_PAUSES = 1 << 17;
+const STEPS_BETWEEN_PAUSES = 1 << 16;
 
 /**
  * The indexes of the texts in code-point order. It is Bentley and Sedgewick's multikey quicksort, which never looks
@@ -24,13 +24,15 @@ export function* sortTexts(texts: readonly string[]): Task<Uint32Array> {
     units[b] = unit;
   }
 
-  /** Splits the last pending range, and tells how long it was. */
-  function split(): number {
-    const haveUnits = pending.pop() === 1;
-    const depth = pending.pop()!;
-    const end = pending.pop()!;
-    const start = pending.pop()!;
-    if (!haveUnits) for (let i = start; i < end; i++) units[i] = rankAt(texts[order[i]], depth);
+  function readUnits(start: number, end: number, depth: number): void {
+    for (let i = start; i < end; i++) units[i] = rankAt(texts[order[i]], depth);
+  }
+
+  function readUnitsInStrides(start: number, end: number, depth: number): Task<void> {
+    return inStrides(end - start, (from, to) => readUnits(start + from, start + to, depth));
+  }
+
+  function split(start: number, end: number, depth: number): void {
     const pivot = units[(start + end) >>> 1];
     let less = start;
     let greater = end;
@@ -42,12 +44,19 @@ export function* sortTexts(texts: readonly string[]): Task<Uint32Array> {
     if (less - start > 1) pending.push(start, less, depth, 1);
     if (end - greater > 1) pending.push(greater, end, depth, 1);
     if (greater - less > 1 && pivot !== 0) pending.push(less, greater, depth + 1, 0);
-    return end - start;
   }
 
-  while (pending.length > 0) {
-    for (let steps = 0; steps < STEPS_BETWEEN_PAUSES && pending.length > 0;) steps += split();
-    if (pending.length > 0) yield PAUSE;
+  for (let steps = 0; pending.length > 0;) {
+    const haveUnits = pending.pop() === 1;
+    const depth = pending.pop()!;
+    const end = pending.pop()!;
+    const start = pending.pop()!;
+    if (!haveUnits && end - start <= STEPS_BETWEEN_PAUSES) readUnits(start, end, depth);
+    else if (!haveUnits) yield* readUnitsInStrides(start, end, depth);
+    split(start, end, depth);
+    if ((steps += end - start) < STEPS_BETWEEN_PAUSES) continue;
+    steps = 0;
+    yield PAUSE;
   }
   return order;
 }

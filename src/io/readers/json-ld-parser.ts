@@ -2,6 +2,7 @@ import type { DataFactory, Quad } from '@rdfjs/types';
 import { JsonLdParser } from 'jsonld-streaming-parser';
 import { messageOf } from '../../terms/errors.js';
 import type { JsonPath } from './json-position.js';
+import { piecesOf } from './pieces.js';
 
 export interface JsonLdOptions {
   readonly factory: DataFactory<Quad>;
@@ -51,7 +52,7 @@ class JobCollector extends JsonLdParser {
 }
 
 /**
- * Converts well-formed JSON, pausing after each value. The library's own loop searches every `@type` in the document for
+ * Converts well-formed JSON, pausing after each part of the work. The library's own loop searches every `@type` in the document for
  * each value, which takes quadratic time, and it can neither pause nor say where an error is.
  */
 export async function* parseJsonLd(text: string, options: JsonLdOptions): AsyncGenerator<void> {
@@ -66,8 +67,8 @@ export async function* parseJsonLd(text: string, options: JsonLdOptions): AsyncG
 
   try {
     // With no listener for errors, the parser throws them.
-    jsonParser.write(text);
-    for (const job of contextJobs.flat()) await job?.();
+    for (const piece of piecesOf(text, ',')) yield jsonParser.write(piece);
+    for (const job of contextJobs.flat()) yield await job?.();
     parsingContext.unaliasedKeywordCacheStack.length = 0;
 
     // A node's types go before its other values, since a type can bring a context.
@@ -77,6 +78,7 @@ export async function* parseJsonLd(text: string, options: JsonLdOptions): AsyncG
       const inArray = typeof job.keys[job.depth] === 'number';
       if (await isType(job, job.depth - Number(inArray))) subtree(types, job.keys.slice(0, -1)).jobs.push(job);
       else others.push(job);
+      yield;
     }
     for (const job of others) {
       let tree: TypeTree | undefined = types;

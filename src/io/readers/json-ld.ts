@@ -1,5 +1,6 @@
 import type { Quad, Term } from '@rdfjs/types';
 import { messageOf, TercetError } from '../../terms/errors.js';
+import { TimeSlice } from '../../terms/time-slice.js';
 import type { FileInput } from '../file-format.js';
 import { countLineBreaks } from '../parse-error.js';
 import { JsonLdFailure, parseJsonLd } from './json-ld-parser.js';
@@ -10,8 +11,6 @@ const NO_BASE = 'tercet-no-base://none/';
 
 /** An escaped backslash, a surrogate pair, or the half of one that JSON allows and RDF does not. */
 const ESCAPES = /\\(?:\\|ud[89ab]..\\ud[c-f]..|(ud[89a-f]..))/gi;
-
-const QUADS_PER_CHUNK = 2048;
 
 /** The text is held whole, because a context may come after the nodes that it applies to. */
 export async function* readJsonLd(input: FileInput): AsyncIterable<Quad[]> {
@@ -51,18 +50,19 @@ export async function* readJsonLd(input: FileInput): AsyncIterable<Quad[]> {
 
   const { factory, baseIRI = NO_BASE } = input;
   let count = 0;
-  let quads: Quad[] = [];
+  const quads: Quad[] = [];
   const onQuad = (quad: Quad): void => {
     if (baseIRI === NO_BASE) requireAbsolute(quad);
     quads.push(quad);
     count++;
   };
   try {
+    const slice = new TimeSlice();
     const steps = parseJsonLd(text, { factory, baseIRI, loadDocument, onQuad });
     while (!(await steps.next()).done) {
-      if (quads.length < QUADS_PER_CHUNK) continue;
-      yield quads;
-      quads = [];
+      if (!slice.isOver) continue;
+      yield quads.splice(0);
+      await slice.next();
     }
   } catch (failure) {
     if (!(failure instanceof JsonLdFailure)) throw failure;

@@ -3,6 +3,7 @@ import { RdfXmlParser, type IActiveTag } from 'rdfxml-streaming-parser';
 import { messageOf, TercetError } from '../../terms/errors.js';
 import { namespaces, rdf } from '../../terms/vocabulary.js';
 import type { FileInput } from '../file-format.js';
+import { inPieces } from './pieces.js';
 import { declaredEntities } from './xml-entities.js';
 import { escapeText, inLiteral, type XmlTag } from './xml-literal.js';
 
@@ -26,7 +27,7 @@ export async function* readRdfXml(input: FileInput): AsyncIterable<Quad[]> {
   const parser = new MendedParser({ dataFactory: input.factory, baseIRI: input.baseIRI, trackPosition: true });
   const xml = parser.internals.saxParser;
   try {
-    for await (const text of input.text()) {
+    for await (const text of inPieces(input.text(), '>')) {
       xml.write(text);
       yield parser.quads.splice(0);
     }

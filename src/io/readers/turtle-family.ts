@@ -4,6 +4,7 @@ import type { QuadChunk } from '../../terms/numbered-quads.js';
 import type { FileInput } from '../file-format.js';
 import { countLineBreaks, splitLines } from '../parse-error.js';
 import { N3Parser, type N3Error, type Syntax } from './n3-parser.js';
+import { inPieces } from './pieces.js';
 import { Scanner } from './scanner/scanner.js';
 
 export function readTurtleFamily(input: FileInput, syntax: Syntax): AsyncIterable<Quad[]> {
@@ -17,7 +18,7 @@ export function scanTurtleFamily(input: FileInput, syntax: Syntax): AsyncIterabl
 
 async function* readDocument(input: FileInput, syntax: Syntax): AsyncIterable<Quad[]> {
   const parser = new N3Parser(input, syntax);
-  for await (const text of input.text()) yield checked(parser.write(text), parser, input, syntax);
+  for await (const text of inPieces(input.text(), ' ')) yield checked(parser.write(text), parser, input, syntax);
   yield checked(parser.end(), parser, input, syntax);
 }
 
@@ -25,7 +26,7 @@ async function* scanDocument(input: FileInput, syntax: Syntax): AsyncIterable<Qu
   const parser = new N3Parser(input, syntax, () => scanner.forget());
   const scanner: Scanner = new Scanner(input.factory, parser, syntax === 'any');
   const { text } = scanner;
-  for await (const chunk of input.text()) {
+  for await (const chunk of inPieces(input.text(), ' ')) {
     text.set(chunk);
     for (let at = 0; at < text.length;) {
       const scans = parser.isAtRest;

@@ -5,8 +5,9 @@ import { isSimple, literalOfFacts } from '../../../terms/values.js';
 import { xsd } from '../../../terms/vocabulary.js';
 import type { Operations } from './operation.js';
 
-/** Version 4. `crypto.randomUUID` is missing from pages that are not served securely. */
+/** Version 4. `crypto.randomUUID` is many times as fast, but missing from pages that are not served securely. */
 function randomUuid(): string {
+  if (typeof crypto.randomUUID === 'function') return crypto.randomUUID();
   const bytes = randomBytes(16);
   bytes[6] = (bytes[6] & 0x0f) | 0x40;
   bytes[8] = (bytes[8] & 0x3f) | 0x80;
