@@ -19,3 +19,26 @@ export function* overRows(length: number, work: (from: number, to: number) => vo
     if (length > ROWS_PER_STEP) yield;
   }
 }
+
+/** `flatMap`, where each item takes steps. */
+export function* flatMapInSteps<Item, Result>(
+  items: Iterable<Item>,
+  map: (item: Item) => Steps<Result | readonly Result[]>,
+): Steps<Result[]> {
+  const results: (Result | readonly Result[])[] = [];
+  for (const item of items) results.push(yield* map(item));
+  return results.flatMap((result) => result);
+}
+
+/**
+ * Replaces the parts of a tree in steps, through a traversal that can't pause. That runs twice: first to list the parts,
+ * and then to put in what their steps gave.
+ */
+export function* replaceInSteps<Node>(
+  traverse: (replace: (part: Node, steps: Steps<Node>) => Node) => Node,
+): Steps<Node> {
+  const pending: Steps<Node>[] = [];
+  traverse((part, steps) => (pending.push(steps), part));
+  const replacements = (yield* flatMapInSteps(pending, (steps) => steps)).reverse();
+  return traverse(() => replacements.pop() as Node);
+}

@@ -1,11 +1,17 @@
+import { atOnce, type Steps } from '../common/steps.js';
+import { FRESH_COLUMNS } from '../store/tree/column-pool.js';
+import { endOfRun, type Columns } from '../store/tree/rows.js';
+import { sortByColumn } from '../store/tree/sort.js';
 import type { Id } from '../terms/ids.js';
 
 export type Pair = readonly [subject: Id, object: Id];
 
+const NONE: readonly Id[] = [];
+
 /** Pairs of ids, such as those of one predicate, which are indexed when they are first looked up. */
 export class Links {
-  #bySubject: Map<Id, Id[]> | undefined;
-  #byObject: Map<Id, Id[]> | undefined;
+  #bySubject: Columns | undefined;
+  #byObject: Columns | undefined;
 
   /** Two columns of one length. */
   constructor(
@@ -20,14 +26,27 @@ export class Links {
     );
   }
 
+  static concat(parts: readonly Links[]): Links {
+    return new Links(
+      NONE.concat(...parts.map(({ subjects }) => subjects)),
+      NONE.concat(...parts.map(({ objects }) => objects)),
+    );
+  }
+
   /** The objects of a subject. */
   from(subject: Id): readonly Id[] {
-    return (this.#bySubject ??= grouped(this.subjects, this.objects)).get(subject) ?? [];
+    return valuesOf(subject, (this.#bySubject ??= atOnce(sorted(this.subjects, this.objects))));
   }
 
   /** The subjects of an object. */
   to(object: Id): readonly Id[] {
-    return (this.#byObject ??= grouped(this.objects, this.subjects)).get(object) ?? [];
+    return valuesOf(object, (this.#byObject ??= atOnce(sorted(this.objects, this.subjects))));
+  }
+
+  /** Indexes them ahead of the first look-ups, which can't pause. */
+  *index(): Steps {
+    this.#bySubject ??= yield* sorted(this.subjects, this.objects);
+    this.#byObject ??= yield* sorted(this.objects, this.subjects);
   }
 
   /** What is linked with the id in either direction. */
@@ -47,10 +66,14 @@ export class Links {
   }
 }
 
-function grouped(keys: readonly Id[], values: readonly Id[]): Map<Id, Id[]> {
-  const groups = new Map<Id, Id[]>();
-  keys.forEach((key, index) => {
-    if (!groups.get(key)?.push(values[index])) groups.set(key, [values[index]]);
-  });
-  return groups;
+function sorted(keys: readonly Id[], values: readonly Id[]): Steps<Columns> {
+  return sortByColumn([new Uint32Array(keys), new Uint32Array(values)], 0, FRESH_COLUMNS, false);
+}
+
+function valuesOf(key: Id, [keys, values]: Columns): readonly Id[] {
+  let row = endOfRun(keys, -1, keys.length, key - 1);
+  if (keys[row] !== key) return NONE;
+  const found: Id[] = [];
+  while (keys[row] === key) found.push(values[row++]);
+  return found;
 }

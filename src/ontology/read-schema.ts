@@ -1,5 +1,6 @@
 import type { NamedNode } from '@rdfjs/types';
 import { reachable } from '../common/reachable.js';
+import type { Steps } from '../common/steps.js';
 import { OBJECT, PREDICATE, SUBJECT, type QuadCursor, type QuadSource } from '../store/quad-source.js';
 import type { Snapshot, TermLookup } from '../store/snapshot.js';
 import { UNBOUND, type Id } from '../terms/ids.js';
@@ -15,12 +16,13 @@ const latestByOwner = new WeakMap<object, Schema>();
  * The schema in all graphs of a snapshot. `owner` stands for the database: after a write that has changed no axiom, its
  * last schema is used again, with the indexes that it has built.
  */
-export function schemaOf(snapshot: Snapshot, owner: object): Schema {
+export function* schemaOf(snapshot: Snapshot, owner: object): Steps<Schema> {
   let schema = byVersion.get(snapshot.version);
   if (!schema) {
-    schema = readSchema(snapshot);
+    schema = yield* readSchema(snapshot);
     const latest = latestByOwner.get(owner);
     if (latest?.equals(schema)) schema = latest;
+    yield* schema.broader.index();
     byVersion.set(snapshot.version, schema);
     latestByOwner.set(owner, schema);
   }
@@ -28,10 +30,10 @@ export function schemaOf(snapshot: Snapshot, owner: object): Schema {
 }
 
 /** An ontology may have words of its own for RDFS's and OWL's, so it is read again while it shows more of those. */
-function readSchema(snapshot: Snapshot): Schema {
+function* readSchema(snapshot: Snapshot): Steps<Schema> {
   let reader = new AxiomReader(snapshot, undefined);
   for (;;) {
-    const schema = new Schema(reader.axioms());
+    const schema = new Schema(yield* reader.axioms());
     if (!reader.hasMissed(schema)) return schema;
     reader = new AxiomReader(snapshot, schema);
   }
@@ -51,25 +53,25 @@ class AxiomReader {
     this.#known = known;
   }
 
-  axioms(): Axioms {
-    const intersectionOf = this.#links(owl.intersectionOf);
-    const unionOf = this.#links(owl.unionOf);
-    const propertyChainAxiom = this.#links(owl.propertyChainAxiom);
+  *axioms(): Steps<Axioms> {
+    const intersectionOf = yield* this.#links(owl.intersectionOf);
+    const unionOf = yield* this.#links(owl.unionOf);
+    const propertyChainAxiom = yield* this.#links(owl.propertyChainAxiom);
     return {
-      subClassOf: this.#links(rdfs.subClassOf),
-      equivalentClass: this.#links(owl.equivalentClass),
-      subPropertyOf: this.#links(rdfs.subPropertyOf),
-      equivalentProperty: this.#links(owl.equivalentProperty),
-      inverseOf: this.#links(owl.inverseOf),
-      domain: this.#links(rdfs.domain),
-      range: this.#links(rdfs.range),
-      onProperty: this.#links(owl.onProperty),
-      someValuesFrom: this.#links(owl.someValuesFrom),
-      hasValue: this.#links(owl.hasValue),
+      subClassOf: yield* this.#links(rdfs.subClassOf),
+      equivalentClass: yield* this.#links(owl.equivalentClass),
+      subPropertyOf: yield* this.#links(rdfs.subPropertyOf),
+      equivalentProperty: yield* this.#links(owl.equivalentProperty),
+      inverseOf: yield* this.#links(owl.inverseOf),
+      domain: yield* this.#links(rdfs.domain),
+      range: yield* this.#links(rdfs.range),
+      onProperty: yield* this.#links(owl.onProperty),
+      someValuesFrom: yield* this.#links(owl.someValuesFrom),
+      hasValue: yield* this.#links(owl.hasValue),
       intersectionOf,
       unionOf,
       propertyChainAxiom,
-      items: this.#items([intersectionOf, unionOf, propertyChainAxiom].flatMap(({ objects }) => objects)),
+      items: yield* this.#items([intersectionOf, unionOf, propertyChainAxiom].flatMap(({ objects }) => objects)),
       transitive: this.#instances(owl.TransitiveProperty),
       symmetric: this.#instances(owl.SymmetricProperty),
     };
@@ -88,7 +90,7 @@ class AxiomReader {
     return words;
   }
 
-  #links(predicate: NamedNode): Links {
+  *#links(predicate: NamedNode): Steps<Links> {
     const subjects: Id[] = [];
     const objects: Id[] = [];
     for (const role of this.#wordsFor(predicate, (schema, id) => reachable(id, (each) => schema.narrowerRoles(each)))) {
@@ -99,6 +101,7 @@ class AxiomReader {
           subjects.push(cursor.columns[from][row]);
           objects.push(cursor.columns[to][row]);
         }
+        yield;
       }
     }
     return new Links(subjects, objects);
@@ -117,7 +120,7 @@ class AxiomReader {
   }
 
   /** A list that breaks off or runs in a circle has no items. */
-  #items(lists: readonly Id[]): Links {
+  *#items(lists: readonly Id[]): Steps<Links> {
     const [first, rest, nil] = [rdf.first, rdf.rest, rdf.nil].map((term) => this.#terms.find(term));
     if (first === UNBOUND || rest === UNBOUND) return Links.of([]);
     const cursor = this.#graph.cursor((1 << SUBJECT) | (1 << PREDICATE));
@@ -132,7 +135,12 @@ class AxiomReader {
       }
       return [...items.values()].map((item) => [list, item]);
     };
-    return Links.of([...new Set(lists)].flatMap(itemsOf));
+    const pairs: Pair[] = [];
+    for (const list of new Set(lists)) {
+      for (const pair of itemsOf(list)) pairs.push(pair);
+      yield;
+    }
+    return Links.of(pairs);
   }
 }
 

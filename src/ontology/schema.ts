@@ -37,12 +37,12 @@ export class Schema {
   /** From each class to those that one axiom puts all its members in. */
   get broader(): Links {
     const { subClassOf, equivalentClass, intersectionOf, unionOf, items } = this.axioms;
-    return (this.#broader ??= Links.of([
-      ...subClassOf.pairs(),
-      ...equivalentClass.pairs(),
-      ...equivalentClass.pairs().map(([a, b]): Pair => [b, a]),
-      ...intersectionOf.pairs().flatMap(([whole, list]) => items.from(list).map((part): Pair => [whole, part])),
-      ...unionOf.pairs().flatMap(([whole, list]) => items.from(list).map((part): Pair => [part, whole])),
+    return (this.#broader ??= Links.concat([
+      subClassOf,
+      equivalentClass,
+      new Links(equivalentClass.objects, equivalentClass.subjects),
+      Links.of(intersectionOf.pairs().flatMap(([whole, list]) => items.from(list).map((part): Pair => [whole, part]))),
+      Links.of(unionOf.pairs().flatMap(([whole, list]) => items.from(list).map((part): Pair => [part, whole]))),
     ]));
   }
 

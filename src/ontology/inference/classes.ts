@@ -1,11 +1,12 @@
+import type { Steps } from '../../common/steps.js';
 import { builtIn } from '../../syntax/build.js';
 import type { Id } from '../../terms/ids.js';
 import { namespaces, rdfs } from '../../terms/vocabulary.js';
-import type { Pair } from '../links.js';
+import type { Links, Pair } from '../links.js';
 import type { Role, Schema } from '../schema.js';
 import { among, both, chain, directed, either, having, named, NOTHING, valued } from './definition.js';
 import type { Definition, Subject } from './definition.js';
-import { definedClasses, upwards } from './hierarchy.js';
+import { CLASSES_PER_STEP, hierarchyOf } from './hierarchy.js';
 import { storedRoles, type Properties } from './properties.js';
 
 /** Nodes that are in a class for having an arc: any arc of a role, or one to a value. */
@@ -13,6 +14,9 @@ interface Evidence {
   readonly role: Role;
   readonly value?: Id;
 }
+
+/** More classes than this below one are not listed in its definition. The query walks down to them. */
+const MOST_LISTED = 10_000;
 
 /** Defines the classes of one graph, and `rdf:type`, which is all of them at once. */
 export class Classes {
@@ -26,22 +30,35 @@ export class Classes {
     this.#statedType = named(properties.subject('statedType', properties.words.type));
   }
 
-  membersOf(id: Id): Definition {
-    const below = this.#classesBelow(id);
-    const evidence = [...below].flatMap((each) => this.#evidenceFor(each));
-    const anyArc = evidence.filter(({ value }) => value === undefined);
-    return either([
-      having(this.#statedType, among([...below])),
-      having(storedRoles(anyArc.flatMap(({ role }) => this.#rolesOf(role)))),
-      ...evidence.flatMap((each) => this.#otherWitnesses(each, below)),
-      ...[...below].flatMap((each) => this.#constructed(each, below)),
-    ]);
+  *membersOf(id: Id): Steps<Definition> {
+    const hierarchy = hierarchyOf(this.#schema);
+    const listed = yield* this.#classesBelow(id, this.#schema.broader, MOST_LISTED);
+    const isWhole = listed.classes.size <= MOST_LISTED;
+    const { classes: below, tops } = isWhole ? listed : yield* this.#classesBelow(id, yield* hierarchy.aboveDefined());
+    const classes = isWhole
+      ? among([...below])
+      : either([among(tops), having(yield* hierarchy.upwards(), among(tops))]);
+    const roles: Role[] = [];
+    const witnesses: Definition[] = [];
+    const constructed: Definition[] = [];
+    let visits = 0;
+    for (const each of below) {
+      for (const evidence of this.#evidenceFor(each)) {
+        if (evidence.value === undefined) roles.push(...this.#rolesOf(evidence.role));
+        witnesses.push(...this.#otherWitnesses(evidence, below));
+      }
+      constructed.push(...this.#constructed(each, below));
+      if (++visits % CLASSES_PER_STEP === 0) yield;
+    }
+    return either([having(this.#statedType, classes), having(storedRoles(roles)), ...witnesses, ...constructed]);
   }
 
   /** Finds each node's nearest classes, and walks up the hierarchy from those. */
-  types(): Definition {
+  *types(): Steps<Definition> {
+    const hierarchy = hierarchyOf(this.#schema);
     const pairs: Pair[] = [];
-    const nearest = definedClasses(this.#schema).map((id) => {
+    const nearest: Definition[] = [];
+    for (const id of hierarchy.defined) {
       const itself = new Set([id]);
       const evidence = this.#evidenceFor(id);
       for (const { role, value } of evidence) {
@@ -51,24 +68,35 @@ export class Classes {
         ...this.#otherWitnesses(each, itself),
         ...this.#restrictionsGiving(each).flatMap((other) => (other === id ? [] : this.#named(other))),
       ]);
-      return valued(either([...others, ...this.#constructed(id, itself)]), id);
-    });
+      if (nearest.push(valued(either([...others, ...this.#constructed(id, itself)]), id)) % CLASSES_PER_STEP === 0)
+        yield;
+    }
     const marked: Definition = pairs.length === 0 ? NOTHING : { type: 'marked', pairs, backwards: false };
     const starts = either([this.#statedType, marked, ...nearest]);
     const hasClasses = nearest.length > 0 || this.#schema.broader.subjects.length > 0;
-    return either([this.#statedType, hasClasses ? chain([starts, upwards(this.#schema)]) : NOTHING]);
+    return either([this.#statedType, hasClasses ? chain([starts, yield* hierarchy.upwards()]) : NOTHING]);
   }
 
-  /** The class, and those whose members are all in it. */
-  #classesBelow(id: Id): Set<Id> {
+  /**
+   * The class, and those whose members are all in it, or more than the `most` of them. All are at or below the `tops`
+   * by way of `broader`.
+   */
+  *#classesBelow(id: Id, broader: Links, most = Infinity): Steps<{ classes: Set<Id>; tops: Id[] }> {
     const classes = new Set([id]);
+    const tops = new Set([id]);
+    let visits = 0;
     for (const each of classes) {
-      for (const narrower of this.#schema.broader.to(each)) classes.add(narrower);
+      for (const narrower of broader.to(each)) if (classes.size <= most) classes.add(narrower);
       for (const evidence of this.#evidenceFor(each)) {
-        for (const restriction of this.#restrictionsGiving(evidence)) classes.add(restriction);
+        for (const restriction of this.#restrictionsGiving(evidence)) {
+          classes.add(restriction);
+          tops.add(restriction);
+        }
       }
+      if (classes.size > most) break;
+      if (++visits % CLASSES_PER_STEP === 0) yield;
     }
-    return classes;
+    return { classes, tops: [...tops] };
   }
 
   #evidenceFor(id: Id): Evidence[] {
@@ -125,13 +153,13 @@ export class Classes {
       .map((parts) => (parts.some(isProper) ? parts.filter(isProper) : parts))
       .filter((parts) => !parts.some((part) => classes.has(part)))
       .map((parts) => both(parts.map((part) => this.#named(part))));
-    const objects = someValuesFrom
-      .from(id)
-      .filter(isProper)
-      .flatMap((filler) => [this.#named(filler), ...this.#literalsOf(filler)]);
-    const restrictions = onProperty
-      .from(id)
-      .flatMap((property) => objects.map((nodes) => having(this.#properties.named(property), nodes)));
+    // An ontology of classes alone has many restrictions on properties with no arcs. Their fillers need no definitions.
+    const properties = onProperty.from(id).filter((property) => this.#properties.mayHaveArcs(property));
+    const fillers = properties.length === 0 ? [] : someValuesFrom.from(id).filter(isProper);
+    const objects = fillers.flatMap((filler) => [this.#named(filler), ...this.#literalsOf(filler)]);
+    const restrictions = properties.flatMap((property) =>
+      objects.map((nodes) => having(this.#properties.named(property), nodes)),
+    );
     return [...intersections, ...restrictions];
   }
 

@@ -1,11 +1,12 @@
 /** What the ends of inferred arcs can be. */
+import type { Steps } from '../../common/steps.js';
 import { GRAPH } from '../../store/quad-source.js';
 import { isResource } from '../../syntax/build.js';
 import { UNBOUND, type Id } from '../../terms/ids.js';
 import { Kind, type KindSet } from '../../terms/kind.js';
 import type { Pair } from '../links.js';
 import { among, chain, directed, either, having, type Definition } from './definition.js';
-import { definedClasses } from './hierarchy.js';
+import { CLASSES_PER_STEP, hierarchyOf } from './hierarchy.js';
 import type { Properties } from './properties.js';
 
 const RESOURCES = (1 << Kind.Iri) | (1 << Kind.BlankNode);
@@ -34,14 +35,17 @@ export function mayStartAtLiteral(definition: Definition, properties: Properties
 }
 
 /** Whether inference might give the graph a class or a value that it has no triple for. */
-export function lacksSchemaTerms({ schema, graph }: Properties): boolean {
+export function* lacksSchemaTerms({ schema, graph }: Properties): Steps<boolean> {
   // What one of several graphs has, another may lack.
   const isSeveral = graph.order(0).includes(GRAPH);
   const isMissing = (id: Id): boolean =>
     isSeveral || graph.count([id, UNBOUND, UNBOUND, UNBOUND]) + graph.count([UNBOUND, UNBOUND, id, UNBOUND]) === 0;
-  return [schema.broader.objects, definedClasses(schema), schema.axioms.hasValue.objects].some((ids) =>
-    ids.some(isMissing),
-  );
+  const ids = schema.broader.objects.concat(hierarchyOf(schema).defined, schema.axioms.hasValue.objects);
+  for (let start = 0; start < ids.length; start += CLASSES_PER_STEP) {
+    if (ids.slice(start, start + CLASSES_PER_STEP).some(isMissing)) return true;
+    yield;
+  }
+  return false;
 }
 
 /** The nodes that the arcs lead to from resources, in a form that need not go through all the arcs. */

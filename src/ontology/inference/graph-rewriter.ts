@@ -1,3 +1,4 @@
+import { flatMapInSteps, replaceInSteps, type Steps } from '../../common/steps.js';
 import type { QueryTerms } from '../../eval/query-terms.js';
 import type { GivenGraph } from '../../plan/given-graph.js';
 import type { Call, PathPattern, Pattern, PatternTerm, PropertyPath, TriplePattern } from '../../syntax/algebra.js';
@@ -33,65 +34,71 @@ export class GraphRewriter {
     this.#terms = workspace.execution.terms;
     this.#tables = new Tables(workspace, active);
     this.#writer = this.#tables.writer;
-    this.#graph = new InferredGraph(schema, active.source, this.#tables, workspace.execution);
+    this.#graph = new InferredGraph(schema, active.source, this.#tables, this.#terms);
     this.#properties = this.#graph.properties;
   }
 
   /** Undefined if the stored triples are all that match. */
-  triple({ subject, predicate, object }: TriplePattern): Pattern | undefined {
-    if (predicate.termType === 'Variable') return this.#anyPredicate(subject, predicate, object);
+  *triple({ subject, predicate, object }: TriplePattern): Steps<Pattern | undefined> {
+    if (predicate.termType === 'Variable') return yield* this.#anyPredicate(subject, predicate, object);
     if (predicate.termType !== 'NamedNode') return undefined;
     const property = this.#terms.intern(predicate);
-    const [definition, to] = this.#meaning(property, object);
+    const [definition, to] = yield* this.#meaning(property, object);
     if (this.#addsNothing(definition, property)) return undefined;
     return this.#inRdf(this.#writer.writeOnce(definition, subject, to), subject, definition);
   }
 
   /** Outside `*`, `+` and `?`, a path is joins and unions, whose solutions are counted. */
-  path(pattern: PathPattern): Pattern {
+  *path(pattern: PathPattern): Steps<Pattern> {
     const { subject, path, object } = pattern;
-    const part = (from: PatternTerm, inner: PropertyPath, to: PatternTerm): Pattern =>
+    const part = (from: PatternTerm, inner: PropertyPath, to: PatternTerm): Steps<Pattern> =>
       this.path({ type: 'path', subject: from, path: inner, object: to });
     switch (path.type) {
       case 'link':
-        return (!path.graphs && this.triple({ subject, predicate: path.iri, object })) || pattern;
+        return (!path.graphs && (yield* this.triple({ subject, predicate: path.iri, object }))) || pattern;
       case 'negatedSet': {
         const predicate = this.#writer.newVariable();
-        const arcs = !path.graphs && this.triple({ subject, predicate, object });
+        const arcs = !path.graphs && (yield* this.triple({ subject, predicate, object }));
         const excluded = path.iris.map((term): Expression => ({ type: 'constant', term }));
         return arcs ? filtered(arcs, builtIn('!', builtIn('in', valueOf(predicate.value), ...excluded))) : pattern;
       }
       case 'inverse':
-        return part(object, path.path, subject);
+        return yield* part(object, path.path, subject);
       case 'alternative':
-        return unionOf(path.paths.map((each) => part(subject, each, object)));
+        return unionOf(yield* flatMapInSteps(path.paths, (each) => part(subject, each, object)));
       case 'sequence': {
         const nodes = [subject, ...path.paths.slice(1).map(this.#writer.newVariable), object];
-        return joinOf(path.paths.map((each, index) => part(nodes[index], each, nodes[index + 1])));
+        return joinOf(
+          yield* flatMapInSteps(path.paths.entries(), ([at, each]) => part(nodes[at], each, nodes[at + 1])),
+        );
       }
-      default:
-        return this.#closure({ ...pattern, path: mapSteps(path, (step) => (step.graphs ? step : this.#step(step))) });
+      default: {
+        const inferred = yield* replaceInSteps<PropertyPath>((replace) =>
+          mapSteps(path, (step) => (step.graphs ? step : replace(step, this.#step(step)))),
+        );
+        return yield* this.#closure({ ...pattern, path: inferred });
+      }
     }
   }
 
   /** A call may follow any arc, so all that can be inferred is computed for it. */
-  call(call: Call): Pattern {
-    this.#allInferred ??= this.#tables.triplesOf(
+  *call(call: Call): Steps<Pattern> {
+    this.#allInferred ??= yield* this.#tables.triplesOf(
       this.#properties.inferable().map((id) => this.#terms.term(id)),
       (pattern) => this.triple(pattern),
     );
     return { type: 'within', graphs: [this.#active, this.#allInferred], input: call };
   }
 
-  #unfold(property: Id): Definition {
+  #unfold(property: Id): Steps<Definition> {
     return this.#graph.unfold(this.#properties.subject('property', property));
   }
 
   /** With a constant class, `rdf:type` needs only the definition of that, which is of nodes. */
-  #meaning(property: Id, object: PatternTerm): [Definition, to?: PatternTerm] {
+  *#meaning(property: Id, object: PatternTerm): Steps<[Definition, to?: PatternTerm]> {
     const isClass = property === this.#properties.words.type && isConstant(object);
-    if (!isClass) return [this.#unfold(property), object];
-    return [this.#graph.unfold(this.#properties.subject('class', this.#terms.intern(object as Term)))];
+    if (!isClass) return [yield* this.#unfold(property), object];
+    return [yield* this.#graph.unfold(this.#properties.subject('class', this.#terms.intern(object as Term)))];
   }
 
   #addsNothing(definition: Definition, property: Id): boolean {
@@ -99,11 +106,11 @@ export class GraphRewriter {
     return !definition.backwards && definition.predicates.every((predicate) => predicate === property);
   }
 
-  #anyPredicate(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): Pattern | undefined {
+  *#anyPredicate(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): Steps<Pattern | undefined> {
     const routes: Route[] = [];
     const branches: Pattern[] = [];
     for (const property of this.#properties.inferable()) {
-      const [definition, to] = this.#meaning(property, object);
+      const [definition, to] = yield* this.#meaning(property, object);
       for (const branch of branchesOf(definition)) {
         const ways = mayStartAtLiteral(branch, this.#properties) ? undefined : rolesAlong(branch);
         for (const roles of ways ?? [])
@@ -125,39 +132,41 @@ export class GraphRewriter {
     return filtered(pattern, isResource(valueOf(subject.value)));
   }
 
-  #step(step: Step): PropertyPath {
-    if (step.type === 'link') return this.#inferredStep(this.#terms.intern(step.iri)) ?? step;
+  *#step(step: Step): Steps<PropertyPath> {
+    if (step.type === 'link') return (yield* this.#inferredSteps(this.#terms.intern(step.iri))).at(0) ?? step;
     const excluded = step.iris.map((iri) => this.#terms.intern(iri));
     const properties = this.#properties.inferable().filter((property) => !excluded.includes(property));
-    return alternativeOf([step, ...properties.flatMap((property) => this.#inferredStep(property) ?? [])]);
+    return alternativeOf([step, ...(yield* flatMapInSteps(properties, (property) => this.#inferredSteps(property)))]);
   }
 
-  #inferredStep(property: Id): PropertyPath | undefined {
-    const definition = this.#unfold(property);
-    if (this.#addsNothing(definition, property)) return undefined;
+  /** One, or none if the stored arcs are all. */
+  *#inferredSteps(property: Id): Steps<PropertyPath[]> {
+    const definition = yield* this.#unfold(property);
+    if (this.#addsNothing(definition, property)) return [];
     let path = this.#paths.get(property);
     if (!path) {
       const isRdf = !mayStartAtLiteral(definition, this.#properties);
       path = this.#writer.path(isRdf ? definition : this.#tables.arcsOf({ definition, onlyRdf: true }, property));
       this.#paths.set(property, path);
     }
-    return path;
+    return [path];
   }
 
   /** Between two variables, a path of length zero matches the graph's nodes, and inference may bring more of those. */
-  #closure(pattern: PathPattern): Pattern {
+  *#closure(pattern: PathPattern): Steps<Pattern> {
     if (!isNullable(pattern.path) || isConstant(pattern.subject) || isConstant(pattern.object)) return pattern;
-    this.#newNodes ??= lacksSchemaTerms(this.#properties) ? [this.#tableOfNewNodes()] : [];
+    this.#newNodes ??= (yield* lacksSchemaTerms(this.#properties)) ? [yield* this.#tableOfNewNodes()] : [];
     if (this.#newNodes.length === 0) return pattern;
     const path = mapSteps(pattern.path, (step) => ({ graphs: [this.#active], ...step }));
     return { type: 'within', graphs: [this.#active, ...this.#newNodes], input: { ...pattern, path } };
   }
 
-  #tableOfNewNodes(): GivenGraph {
+  *#tableOfNewNodes(): Steps<GivenGraph> {
     const { schema, words } = this.#properties;
     const { hasValue, onProperty } = schema.axioms;
     const properties = new Set([words.type, ...hasValue.subjects.flatMap((id) => onProperty.from(id))]);
-    const definition = either([...properties].map((property) => objectsOf(this.#unfold(property), this.#properties)));
+    const arcs = yield* flatMapInSteps(properties, (property) => this.#unfold(property));
+    const definition = either(arcs.map((each) => objectsOf(each, this.#properties)));
     const table = this.#tables.create();
     this.#tables.fill([{ table, definition, isOfNodes: true }]);
     return table;

@@ -1,4 +1,5 @@
-import type { Task } from '../../eval/batch.js';
+import { flatMapInSteps, replaceInSteps, type Steps } from '../../common/steps.js';
+import { asTask, type Task } from '../../eval/batch.js';
 import type { Execution } from '../../eval/execution.js';
 import { describeFixpoint, fixpoint } from '../../eval/fixpoint/fixpoint.js';
 import type { Dataset } from '../../plan/dataset.js';
@@ -21,7 +22,7 @@ export function* withInference(
   execution: Execution,
 ): Task<Pattern> {
   const workspace: Workspace = { execution, dataset, strata: [], variables: 0 };
-  const rewritten = new Inference(schema, workspace).rewrite(pattern, dataset.defaultGraph);
+  const rewritten = yield* asTask(new Inference(schema, workspace).rewrite(pattern, dataset.defaultGraph));
   for (const rules of workspace.strata) {
     const names = [...new Set(rules.map(({ graph }) => graph.name))].join(' ');
     execution.preparations.push(describeFixpoint(names, yield* fixpoint(rules, execution)));
@@ -37,22 +38,33 @@ class Inference {
     private readonly workspace: Workspace,
   ) {}
 
-  rewrite(pattern: Pattern, active: QuadSource): Pattern {
+  rewrite(pattern: Pattern, active: QuadSource): Steps<Pattern> {
+    return replaceInSteps<Pattern>((replace) => {
+      const visit = (part: Pattern, graph: QuadSource): Pattern => {
+        const steps = this.#rewriting(part, graph);
+        if (steps) return replace(part, steps);
+        if (part.type === 'within') return { ...part, input: visit(part.input, sourceOf(part.graphs)) };
+        return part.type === 'service' || part.type === 'call'
+          ? part
+          : mapSubpatterns(part, (each) => visit(each, graph));
+      };
+      return visit(pattern, active);
+    });
+  }
+
+  /** Undefined for a pattern that reads no graph by itself. */
+  #rewriting(pattern: Pattern, active: QuadSource): Steps<Pattern> | undefined {
     switch (pattern.type) {
       case 'bgp':
         return this.#bgp(pattern, this.#rewriter(active));
       case 'path':
         return this.#rewriter(active).path(pattern);
       case 'call':
-        return pattern.callee.followsArcs ? this.#rewriter(active).call(pattern) : pattern;
+        return pattern.callee.followsArcs ? this.#rewriter(active).call(pattern) : undefined;
       case 'graph':
         return pattern.name.termType === 'Variable' ? this.#anyGraph(pattern) : this.#namedGraph(pattern);
-      case 'within':
-        return { ...pattern, input: this.rewrite(pattern.input, sourceOf(pattern.graphs)) };
-      case 'service':
-        return pattern;
       default:
-        return mapSubpatterns(pattern, (part) => this.rewrite(part, active));
+        return undefined;
     }
   }
 
@@ -65,26 +77,27 @@ class Inference {
     return rewriter;
   }
 
-  #bgp({ triples }: Bgp, rewriter: GraphRewriter): Pattern {
-    const inferred = triples.map((triple) => rewriter.triple(triple));
+  *#bgp({ triples }: Bgp, rewriter: GraphRewriter): Steps<Pattern> {
+    const inferred = yield* flatMapInSteps(triples, (triple) => rewriter.triple(triple));
     const plain: Pattern = { type: 'bgp', triples: triples.filter((_, index) => !inferred[index]) };
     return joinOf([plain, ...inferred.filter((pattern) => pattern !== undefined)]);
   }
 
-  #namedGraph(pattern: Graph): Pattern {
+  *#namedGraph(pattern: Graph): Steps<Pattern> {
     const { dataset, execution } = this.workspace;
     const source = dataset.namedGraph(execution.terms.intern(pattern.name as Term));
-    return source ? { ...pattern, input: this.rewrite(pattern.input, source) } : pattern;
+    return source ? { ...pattern, input: yield* this.rewrite(pattern.input, source) } : pattern;
   }
 
   /** One rewriting serves all graphs, unless it needs a table, which holds the triples of one. */
-  #anyGraph(pattern: Graph): Pattern {
+  *#anyGraph(pattern: Graph): Steps<Pattern> {
     const { dataset, execution } = this.workspace;
     const trial: Workspace = { ...this.workspace, strata: [] };
-    const input = new Inference(this.schema, trial).rewrite(pattern.input, dataset.namedGraphs());
+    const input = yield* new Inference(this.schema, trial).rewrite(pattern.input, dataset.namedGraphs());
     this.workspace.variables = trial.variables;
     if (trial.strata.length === 0) return { ...pattern, input };
     const names = Array.from(dataset.graphNames(), (id): Term => execution.terms.term(id));
-    return unionOf(names.map((name) => joinOf([this.#namedGraph({ ...pattern, name }), oneOf(pattern.name, [name])])));
+    const inEach = yield* flatMapInSteps(names, (name) => this.#namedGraph({ ...pattern, name }));
+    return unionOf(names.map((name, index) => joinOf([inEach[index], oneOf(pattern.name, [name])])));
   }
 }

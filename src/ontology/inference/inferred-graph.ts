@@ -1,5 +1,6 @@
-import type { Execution } from '../../eval/execution.js';
+import type { Steps } from '../../common/steps.js';
 import { componentsOf } from '../../eval/fixpoint/components.js';
+import type { QueryTerms } from '../../eval/query-terms.js';
 import type { QuadSource } from '../../store/quad-source.js';
 import { UNBOUND } from '../../terms/ids.js';
 import type { Schema } from '../schema.js';
@@ -19,42 +20,42 @@ export class InferredGraph {
   readonly properties: Properties;
   readonly #classes: Classes;
   readonly #tables: Tables;
-  readonly #execution: Execution;
   readonly #solved: Solutions;
 
-  constructor(schema: Schema, graph: QuadSource, tables: Tables, execution: Execution) {
-    this.properties = new Properties(schema, graph, execution.terms);
+  constructor(schema: Schema, graph: QuadSource, tables: Tables, terms: QueryTerms) {
+    this.properties = new Properties(schema, graph, terms);
     this.#classes = new Classes(this.properties);
-    this.#solved = new Solutions(schema, graph, execution.terms);
+    this.#solved = new Solutions(schema, graph, terms);
     this.#tables = tables;
-    this.#execution = execution;
   }
 
-  unfold(root: Subject): Definition {
-    const definitions = new Map<Subject, Definition>();
+  *unfold(root: Subject): Steps<Definition> {
     const unsolved = (subjects: Subject[]): Subject[] => subjects.filter((subject) => !this.#solved.get(subject));
-    const components = componentsOf(unsolved([root]), (subject) => {
-      this.#execution.check();
-      const definition = this.#define(subject);
+    const definitions = new Map<Subject, Definition>();
+    const needed = new Set(unsolved([root]));
+    for (const subject of needed) {
+      const definition = yield* this.#define(subject);
       definitions.set(subject, definition);
-      return unsolved(subjectsOf(definition));
-    });
-    for (const component of components) {
-      this.#solve(new Map(component.map((subject) => [subject, definitions.get(subject) as Definition])));
+      for (const other of unsolved(subjectsOf(definition))) needed.add(other);
+      yield;
+    }
+    const definitionOf = (subject: Subject): Definition => definitions.get(subject) as Definition;
+    for (const component of componentsOf(unsolved([root]), (subject) => unsolved(subjectsOf(definitionOf(subject))))) {
+      yield* this.#solve(new Map(component.map((subject) => [subject, definitionOf(subject)])));
     }
     return this.#solved.get(root) as Definition;
   }
 
-  #define({ kind, id }: Subject): Definition {
-    if (kind === 'class') return this.#classes.membersOf(id);
-    if (kind === 'property' && id === this.properties.words.type) return this.#classes.types();
+  *#define({ kind, id }: Subject): Steps<Definition> {
+    if (kind === 'class') return yield* this.#classes.membersOf(id);
+    if (kind === 'property' && id === this.properties.words.type) return yield* this.#classes.types();
     const { roles, derived } = this.properties.arcsOf(id);
     return either([storedRoles(roles), ...derived]);
   }
 
   /** Solves definitions that all depend on each other. Without what must be empty, they may no longer do so. */
-  #solve(component: ReadonlyMap<Subject, Definition>): void {
-    const filled = this.#withoutEmpty(component);
+  *#solve(component: ReadonlyMap<Subject, Definition>): Steps {
+    const filled = yield* this.#withoutEmpty(component);
     for (const subject of component.keys()) if (!filled.has(subject)) this.#solved.set(subject, NOTHING);
     const definitionOf = (subject: Subject): Definition => filled.get(subject) as Definition;
     for (const cycle of componentsOf(filled.keys(), (subject) => subjectsOf(definitionOf(subject)))) {
@@ -62,19 +63,20 @@ export class InferredGraph {
       const regular = cycle.length === 1 ? solveRegular(cycle[0], definition) : undefined;
       if (regular) this.#solved.set(cycle[0], regular);
       else this.#tabulate(cycle, definitionOf);
+      yield;
     }
   }
 
   /** The definitions that can hold anything, which name only each other. */
-  #withoutEmpty(component: ReadonlyMap<Subject, Definition>): Map<Subject, Definition> {
+  *#withoutEmpty(component: ReadonlyMap<Subject, Definition>): Steps<Map<Subject, Definition>> {
     const filled = new Map<Subject, Definition>();
     const isEmpty = (subject: Subject): boolean => component.has(subject) && !filled.has(subject);
     for (let before = -1; filled.size > before;) {
-      this.#execution.check();
       before = filled.size;
       for (const [subject, definition] of component) {
         const rest = this.#substitute(definition, isEmpty);
         if (rest !== NOTHING) filled.set(subject, rest);
+        yield;
       }
     }
     return filled;

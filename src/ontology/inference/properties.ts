@@ -6,7 +6,7 @@ import { containerPlace, rdf, rdfs } from '../../terms/vocabulary.js';
 import type { QueryTerms } from '../../eval/query-terms.js';
 import type { Role, Schema } from '../schema.js';
 import { owl } from '../vocabulary.js';
-import { both, chain, directed, either, named, repeated, stored, valued } from './definition.js';
+import { both, chain, directed, either, named, repeated, stored, subjectsOf, valued } from './definition.js';
 import type { Definition, Subject } from './definition.js';
 
 /** A property's arcs: those stored under some roles, and the rest. */
@@ -41,6 +41,7 @@ export class Properties {
   readonly #subjects = new Map<string, Subject>();
   readonly #below = new Map<Id, Set<Role>>();
   readonly #arcs = new Map<Id, Arcs>();
+  readonly #mayHaveArcs = new Map<Id, boolean>();
 
   constructor(
     readonly schema: Schema,
@@ -104,6 +105,25 @@ export class Properties {
       this.#arcs.set(property, arcs);
     }
     return arcs;
+  }
+
+  /** False if it is defined by nothing but properties that have no stored arcs, and that are defined so too. */
+  mayHaveArcs(property: Id): boolean {
+    let may = this.#mayHaveArcs.get(property);
+    if (may === undefined) {
+      const isGrounded = (definition: Definition): boolean =>
+        definition.type === 'named'
+          ? definition.subject.kind !== 'property'
+          : !('parts' in definition) || definition.parts.some(isGrounded);
+      const properties = reachable(property, (id) =>
+        this.arcsOf(id).derived.flatMap((arcs) => (isGrounded(arcs) ? [] : subjectsOf(arcs).map((other) => other.id))),
+      );
+      may = [...properties].some(
+        (id) => id === this.words.type || this.arcsOf(id).roles.length > 0 || this.arcsOf(id).derived.some(isGrounded),
+      );
+      this.#mayHaveArcs.set(property, may);
+    }
+    return may;
   }
 
   #isStored(predicate: Id): boolean {

@@ -1,4 +1,4 @@
-import type { Task } from '../../eval/batch.js';
+import { asTask, type Task } from '../../eval/batch.js';
 import type { Execution } from '../../eval/execution.js';
 import type { Dataset } from '../../plan/dataset.js';
 import type { Pattern } from '../../syntax/algebra.js';
@@ -26,7 +26,7 @@ export function usesInference({ defines }: Request, options: InferenceContext['o
 export function* applyInference(query: Query, context: InferenceContext): Task<Query> {
   if (!usesInference(query, context.options)) return query;
   const { execution, dataset } = context;
-  const schema = schemaOf(execution.snapshot, context.environment);
+  const schema = yield* asTask(schemaOf(execution.snapshot, context.environment));
   // Inference looks at the graphs that it rewrites for, and a view that is looked at must be built whole.
   if (query.form !== 'describe' && !mayInfer(query.pattern, schema, execution.terms)) return query;
   const infer = (pattern: Pattern): Task<Pattern> => withInference(pattern, schema, dataset, execution);

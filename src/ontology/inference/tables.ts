@@ -1,3 +1,4 @@
+import type { Steps } from '../../common/steps.js';
 import type { Execution } from '../../eval/execution.js';
 import { DerivedGraph } from '../../eval/fixpoint/derived-graph.js';
 import type { Rule } from '../../eval/fixpoint/rule.js';
@@ -75,13 +76,17 @@ export class Tables {
   }
 
   /** A graph of the triples that `infer` finds for each property. */
-  triplesOf(properties: readonly Term[], infer: (pattern: TriplePattern) => Pattern | undefined): DerivedGraph {
+  *triplesOf(
+    properties: readonly Term[],
+    infer: (pattern: TriplePattern) => Steps<Pattern | undefined>,
+  ): Steps<DerivedGraph> {
     const graph = this.create();
-    const rules = properties.flatMap((predicate) => {
+    const rules: Rule[] = [];
+    for (const predicate of properties) {
       const pattern = { subject: FROM, predicate, object: TO };
-      const input = infer(pattern);
-      return input ? { ...this.#rule(graph, input, false, true), template: [pattern] } : [];
-    });
+      const input = yield* infer(pattern);
+      if (input) rules.push({ ...this.#rule(graph, input, false, true), template: [pattern] });
+    }
     if (rules.length > 0) this.workspace.strata.push(rules);
     return graph;
   }
