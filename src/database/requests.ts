@@ -2,6 +2,7 @@
 import { isObject } from '../common/guards.js';
 import { asTercetError } from '../eval/driver.js';
 import type { ExecutionSettings } from '../eval/execution.js';
+import { throwIfStopped } from '../eval/stopping.js';
 import { INFERENCE_DEFINE } from '../ontology/inference/rewrite.js';
 import { fromSparqlJs } from '../syntax/from-sparqljs.js';
 import { parse, type ParseOptions } from '../syntax/parse.js';
@@ -71,9 +72,11 @@ export function parseRequest<Accepted extends Form>(
   if (given !== undefined) checkOptions(given, rules, name);
   const { environment } = session;
   const options = environment.settings(given);
-  const { prefixes, baseIRI } = options;
+  const { prefixes, baseIRI, signal, timeout } = options;
+  const startedAt = performance.now();
+  const check = (): void => throwIfStopped({ signal, timeout, startedAt });
   let request =
-    given?.[REVISION] ?? parseEither(text, { prefixes, baseIRI, ...environment.extensions.vocabulary }, name);
+    given?.[REVISION] ?? parseEither(text, { prefixes, baseIRI, check, ...environment.extensions.vocabulary }, name);
   if (!(forms as readonly Form[]).includes(request.form)) {
     if (request.form === 'update' && request.operations.length === 0) {
       const message = 'The text holds no query: expected SELECT, CONSTRUCT, DESCRIBE or ASK.';
@@ -83,7 +86,7 @@ export function parseRequest<Accepted extends Form>(
   }
   if (given?.[DATASET]) request = withDataset(request, given[DATASET]);
   if (options.bindings) request = withBindings(request, boundTerms(options.bindings));
-  const settings = executionSettings(request, options, environment, given?.[OPTIMIZE]);
+  const settings = executionSettings(request, options, environment, { startedAt, optimize: given?.[OPTIMIZE] });
   warnOfIgnoredDefines(request, settings);
   return { request: request as ParsedRequest<Accepted>['request'], options, settings };
 }
@@ -121,11 +124,11 @@ export function executionSettings(
   request: Query | Update | undefined,
   options: Settings,
   { extensions }: Environment,
-  optimize?: boolean,
+  { startedAt, optimize }: Pick<ExecutionSettings, 'startedAt' | 'optimize'> = {},
 ): ExecutionSettings {
   const { signal, timeout, memoryLimit, onWarning } = options;
   const { functions, aggregates } = extensions;
   const locate = request && ((span: Span): ReturnType<Query['locate']> => request.locate(span));
   const warn = onWarning && ((message: string, span?: Span) => onWarning(warning(message, span && locate?.(span))));
-  return { signal, timeout, memoryLimit, functions, aggregates, checkTerm: checkStorableTerm, locate, warn, optimize };
+  return { signal, timeout, startedAt, memoryLimit, functions, aggregates, checkTerm: checkStorableTerm, locate, warn, optimize };
 }

@@ -1,5 +1,6 @@
 import type { Steps } from '../common/steps.js';
 import { startTimer } from '../eval/driver.js';
+import { timeLeft, type Stopping } from '../eval/stopping.js';
 import type { IndexProgress } from '../functions/procedures/unstable.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { WriteOptions, WriteTransaction } from '../store/store.js';
@@ -33,10 +34,8 @@ export interface Job {
   stop(reason: TercetError): void;
 }
 
-export interface WriteSettings {
-  readonly signal?: AbortSignal;
-  /** In milliseconds, the wait for its turn included. */
-  readonly timeout?: number;
+/** The timeout includes the wait for its turn. */
+export interface WriteSettings extends Partial<Stopping> {
   /** It waits on the caller or a source and so may never end. The end of the session stops it at once. */
   readonly openEnded?: boolean;
   /** For the plugins' hooks, which run once it is committed. */
@@ -77,7 +76,7 @@ export class Session {
   /** Runs `work` as one atomic change. Its signal fires when it should give up, for whatever reason. */
   write<Result>(
     work: (transaction: WriteTransaction, signal: AbortSignal) => Result | Promise<Result>,
-    { signal, timeout = Infinity, openEnded = false, ...listeners }: WriteSettings = {},
+    { signal, timeout, startedAt = performance.now(), openEnded = false, ...listeners }: WriteSettings = {},
   ): Promise<Result> {
     this.checkOpen();
     const controller = new AbortController();
@@ -85,7 +84,7 @@ export class Session {
     const abort = (): void => job.stop(new TercetError('ABORTED', 'The write was aborted.', { cause: signal?.reason }));
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
-    const timer = startTimer(timeout, () =>
+    const timer = startTimer(timeLeft({ timeout, startedAt }), () =>
       job.stop(new TercetError('TIMEOUT', `The update ran past its timeout of ${timeout} ms.`)),
     );
     if (openEnded) this.jobs.add(job);

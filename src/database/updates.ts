@@ -10,15 +10,14 @@ import type { Session } from './session.js';
 export async function update(session: Session, text: RequestText, given: QueryOptions | undefined): Promise<void> {
   const { environment } = session;
   const { request, options, settings } = parseRequest(session, { name: 'update', forms: ['update'] }, text, given);
-  const startedAt = performance.now();
   await session.write(
     (transaction, signal) =>
       runUpdate(withGraphsElsewhere(request, environment), {
         transaction,
-        settings: { ...settings, signal, startedAt },
+        settings: { ...settings, signal },
         prepare: (query, execution, withGraph) => prepare(query, { execution, options, environment }, withGraph),
         readDocument: (iri, blankNodePrefix) => readNamed(scanQuads, iri, { blankNodePrefix, signal }, environment),
       }),
-    { signal: options.signal, timeout: options.timeout, onWarning: options.onWarning },
+    { signal: options.signal, timeout: options.timeout, startedAt: settings.startedAt, onWarning: options.onWarning },
   );
 }

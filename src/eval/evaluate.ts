@@ -1,3 +1,4 @@
+import { nowAndThen } from '../common/now-and-then.js';
 import { PlanContext } from '../plan/context.js';
 import type { Dataset } from '../plan/dataset.js';
 import type { Plan } from '../plan/plan.js';
@@ -42,6 +43,7 @@ export class OperatorBuilder implements Builder {
   readonly context: PlanContext;
   /** See `AdaptedPlan`. */
   replaced: ReadonlyMap<Plan, Plan> | undefined;
+  readonly #check = nowAndThen(() => this.execution.check());
   #depth = 0;
   #sections: Sections | undefined;
 
@@ -56,6 +58,7 @@ export class OperatorBuilder implements Builder {
   build(step: Plan, demand: Demand): Operator {
     const plan = this.replaced?.get(step) ?? step;
     const depth = this.#depth;
+    this.#check();
     if (depth === SECTION_DEPTH)
       return (this.#sections ??= new Sections()).cut(() => buildOperator(plan, demand, this));
     this.#depth++;

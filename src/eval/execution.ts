@@ -7,13 +7,9 @@ import type { Term } from '../terms/factory.js';
 import { PAUSE, type Task } from './batch.js';
 import type { CustomAggregate, CustomFunction } from './expressions/custom.js';
 import { QueryTerms } from './query-terms.js';
+import { throwIfStopped, timeLeft, type Stopping } from './stopping.js';
 
-export interface ExecutionSettings {
-  readonly signal?: AbortSignal;
-  /** In milliseconds. */
-  readonly timeout?: number;
-  /** When the timeout began to run, by `performance.now()`, if that was before this execution. */
-  readonly startedAt?: number;
+export interface ExecutionSettings extends Partial<Stopping> {
   /** In bytes. */
   readonly memoryLimit?: number;
   readonly functions?: ReadonlyMap<string, CustomFunction>;
@@ -45,29 +41,25 @@ export class Execution {
   readonly preparations: PlanDescription[] = [];
   /** False under a driver that fails rather than wait. */
   canWait = true;
-  readonly #deadline: number;
+  readonly #stopping: Stopping;
   #memory = 0;
 
   constructor(snapshot: Snapshot, settings: ExecutionSettings) {
     this.snapshot = snapshot;
     this.settings = settings;
-    this.terms = new QueryTerms(snapshot.terms, (bytes) => this.reserve(bytes));
-    this.#deadline =
-      settings.timeout === undefined ? Infinity : (settings.startedAt ?? performance.now()) + settings.timeout;
+    this.terms = new QueryTerms(snapshot.terms, this);
+    const { signal, timeout, startedAt = performance.now() } = settings;
+    this.#stopping = { signal, timeout, startedAt };
   }
 
   /** Milliseconds until the time-out. */
   get timeLeft(): number {
-    return this.#deadline - performance.now();
+    return timeLeft(this.#stopping);
   }
 
   /** Throws if the query has been cancelled or is out of time. Long loops that can't pause call this. */
   check(): void {
-    const { signal, timeout } = this.settings;
-    if (signal?.aborted) throw new TercetError('ABORTED', 'The query was aborted.', { cause: signal.reason });
-    if (timeout !== undefined && this.timeLeft <= 0) {
-      throw new TercetError('TIMEOUT', `The query ran past its timeout of ${timeout} ms.`);
-    }
+    throwIfStopped(this.#stopping);
   }
 
   /** In bytes. */

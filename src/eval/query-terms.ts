@@ -1,3 +1,4 @@
+import { nowAndThen } from '../common/now-and-then.js';
 import type { TermLookup } from '../store/snapshot.js';
 import { factsOf, type Facts } from '../terms/facts.js';
 import type { Term } from '../terms/factory.js';
@@ -9,6 +10,11 @@ import { literalOfFacts } from '../terms/values.js';
 /** Roughly what a term and its entries in the tables here take, apart from its text. */
 const BYTES_PER_TERM = 160;
 
+interface Limits {
+  reserve(bytes: number): void;
+  check(): void;
+}
+
 /** The terms of one query: those that are stored, and those that it computes, which get local ids. */
 export class QueryTerms implements TermLookup {
   /** Roughly the memory that the interned terms take. */
@@ -16,7 +22,9 @@ export class QueryTerms implements TermLookup {
   /** About the length of the longest term that the query has made. */
   longest = 0;
   readonly #stored: TermLookup;
-  readonly #reserve: (bytes: number) => void;
+  readonly #limits: Limits;
+  /** Planning, which can't pause, interns every term of a request, and there may be millions. */
+  readonly #check = nowAndThen(() => this.#limits.check());
   /** Every term that has been interned, stored or not. */
   readonly #idsByKey = new Map<string, Id>();
   /** By kind, and then by double. */
@@ -26,9 +34,9 @@ export class QueryTerms implements TermLookup {
   readonly #values: number[] = [];
   #blankNodes: Map<string, Term> | undefined;
 
-  constructor(stored: TermLookup, reserve: (bytes: number) => void) {
+  constructor(stored: TermLookup, limits: Limits) {
     this.#stored = stored;
-    this.#reserve = reserve;
+    this.#limits = limits;
   }
 
   find(term: Term): Id {
@@ -63,6 +71,7 @@ export class QueryTerms implements TermLookup {
 
   /** The stored id if there is one, and otherwise a local one. Equal terms get equal ids. */
   intern(term: Term): Id {
+    this.#check();
     // The store remembers the IRIs that it was asked for, and finds them again without making a key.
     const stored = term.termType === 'NamedNode' ? this.#stored.find(term) : UNBOUND;
     return stored === UNBOUND ? this.#intern(term, undefined) : stored;
@@ -70,7 +79,7 @@ export class QueryTerms implements TermLookup {
 
   /** A new local id, even if the term has one. The term must be of our own making. */
   fresh(term: Term, facts: Facts): Id {
-    this.#reserve(BYTES_PER_TERM + 2 * term.value.length);
+    this.#limits.reserve(BYTES_PER_TERM + 2 * term.value.length);
     return this.#addLocal(term, facts);
   }
 
@@ -81,7 +90,7 @@ export class QueryTerms implements TermLookup {
     if (id === undefined) {
       const bytes = BYTES_PER_TERM + 2 * key.length;
       this.bytes += bytes;
-      this.#reserve(bytes);
+      this.#limits.reserve(bytes);
       id = this.#stored.find(term);
       if (id === UNBOUND) {
         id = this.#addLocal(facts ? term : termFromKey(key), facts ?? factsOf(term));

@@ -2,6 +2,8 @@ export interface ParseOptions extends Vocabulary {
   /** The text's own declarations win. */
   readonly prefixes?: Readonly<Record<string, string>>;
   readonly baseIRI?: string;
+  /** Called now and then while a long text is parsed. It may throw, to stop that. */
+  readonly check?: () => void;
 }
 
 /** What the parser must know of the plugins. */

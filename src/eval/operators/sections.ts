@@ -56,6 +56,8 @@ export class Sections {
         else if (!step.done && (step.value.length === 0 || waiting.length === 1)) yield step.value;
         else if (waiting.length > 1) waiting.pop();
         else return;
+        // Even one row takes long to pass through so many operators.
+        yield PAUSE;
       }
     } finally {
       this.#unclosed.push(waiting[0]);

@@ -54,10 +54,10 @@ function reasonOf(thrown: unknown): string {
   return message;
 }
 
-export function parseTokens(text: string, tokens: readonly IToken[], rule = 'queryOrUpdate'): Tree.SparqlQuery {
+export function parseTokens(text: string, tokens: readonly IToken[], rule = 'queryOrUpdate', onToken?: () => void): Tree.SparqlQuery {
   checkNesting(text, tokens);
   try {
-    return runner.parse({ name: rule }, tokens) as Tree.SparqlQuery;
+    return runner.parse({ name: rule }, tokens, onToken) as Tree.SparqlQuery;
   } catch (thrown) {
     if (thrown instanceof UnexpectedToken) throw unexpectedToken(text, tokens, thrown.found, thrown.expected);
     if (!(thrown instanceof Error) || thrown.constructor !== Error) throw thrown;

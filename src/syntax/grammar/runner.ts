@@ -37,6 +37,7 @@ const END: IToken = { image: '', startOffset: NaN, tokenType: EOF, tokenTypeIdx:
 export class RuleRunner<Context> {
   private readonly rules = new Map<string, Rule>();
   private tokens: readonly IToken[] = [];
+  private onToken: (() => void) | undefined;
   private position = 0;
   private next = END;
   /** The first `passedOverCount` are the ways that were open at the next token, and that it did not take. */
@@ -51,7 +52,8 @@ export class RuleRunner<Context> {
   ) {}
 
   /** The rule must take all the tokens. */
-  parse(rule: { readonly name: string }, tokens: readonly IToken[]): unknown {
+  parse(rule: { readonly name: string }, tokens: readonly IToken[], onToken?: () => void): unknown {
+    this.onToken = onToken;
     this.tokens = tokens;
     this.position = this.passedOverCount = 0;
     this.next = tokens[0] ?? END;
@@ -61,6 +63,7 @@ export class RuleRunner<Context> {
       return result;
     } finally {
       this.tokens = [];
+      this.onToken = undefined;
     }
   }
 
@@ -87,6 +90,7 @@ export class RuleRunner<Context> {
 
   private readonly consume = (type: TokenType): IToken => {
     if (this.next.tokenType !== type) this.fail(type);
+    this.onToken?.();
     this.previous = this.next;
     this.next = ++this.position < this.tokens.length ? this.tokens[this.position] : END;
     this.passedOverCount = 0;

@@ -44,8 +44,8 @@ export const NUMBER_TYPES = {
 };
 
 /** Stops after an `unknown` token, since the parser can get no further. */
-export function scan(text: string): IToken[] {
-  return new Scanner(text).all();
+export function scan(text: string, onToken?: () => void): IToken[] {
+  return new Scanner(text).all(onToken);
 }
 
 /** The name, string or number that starts at a place, if there is one. */
@@ -61,7 +61,7 @@ class Scanner {
 
   constructor(private readonly text: string) {}
 
-  all(): IToken[] {
+  all(onToken: (() => void) | undefined): IToken[] {
     const { text } = this;
     const broken = text.search(LONE_SURROGATE);
     if (broken >= 0) this.fail('This is half of a surrogate pair, and not a character.', broken);
@@ -70,6 +70,7 @@ class Scanner {
       if (!this.token() && !this.symbol()) this.take(unknown, this.at + 1);
       if (this.tokens[this.tokens.length - 1].tokenType === unknown) break;
       if (this.tokens.length > FEW_TOKENS) this.checkLength();
+      onToken?.();
       this.at = this.afterSpace(this.at);
     }
     return this.tokens;

@@ -34,7 +34,7 @@ function isStackOverflow(thrown: unknown): boolean {
 
 function translate(tokens: readonly IToken[], translation: Translation, rule?: string): Query | Update {
   const { text } = translation;
-  const tree = parseTokens(text, tokens, rule);
+  const tree = parseTokens(text, tokens, rule, translation.check);
   const body =
     tree.type === 'query'
       ? translateQuery(tree, translation)
@@ -60,5 +60,6 @@ export function translateRequest(tokens: readonly IToken[], translation: Transla
 
 /** Parses without the cache. */
 export function parseAfresh(text: string, options: ParseOptions = {}): Query | Update {
-  return translateRequest(scan(text), new Translation(text, options));
+  const translation = new Translation(text, options);
+  return translateRequest(scan(text, translation.check), translation);
 }

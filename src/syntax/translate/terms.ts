@@ -29,6 +29,7 @@ export function constant(node: Tree.TermIri, translation: Translation): NamedNod
 export function constant(node: Tree.TermIri | Tree.TermLiteral, translation: Translation): NamedNode | Literal;
 export function constant(node: Tree.TermIri | Tree.TermLiteral, translation: Translation): Term {
   const { constants, namespaces } = translation;
+  translation.check();
   const start = node.loc.sourceLocationType === 'source' ? node.loc.start : undefined;
   const known = start === undefined ? undefined : constants?.get(start);
   if (known) return known.term;

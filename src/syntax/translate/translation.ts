@@ -1,5 +1,6 @@
 import type { Variable } from '@rdfjs/types';
 import type { Localized } from '@traqula/core';
+import { nowAndThen } from '../../common/now-and-then.js';
 import type { ErrorCode } from '../../terms/errors.js';
 import { factory, type Term } from '../../terms/factory.js';
 import type { Declarations } from '../declaration.js';
@@ -29,6 +30,8 @@ export class Translation {
   patternLabels = new Map<string, { readonly variable: Variable; readonly owner: object }>();
   /** The operation that each blank node of INSERT DATA belongs to. */
   readonly dataLabels = new Map<string, object>();
+  /** Called for each token and each term, so that a long request can be stopped. */
+  readonly check: () => void;
   private firstBound = new Map<string, number>();
   private madeUp = 0;
 
@@ -38,6 +41,7 @@ export class Translation {
     readonly options: ParseOptions,
     readonly constants?: Map<number, Constant>,
   ) {
+    this.check = nowAndThen(options.check);
     this.namespaces = { baseIRI: options.baseIRI, prefixes: copyOfPrefixes(options.prefixes) };
   }
 
