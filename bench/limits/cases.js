@@ -95,6 +95,8 @@ const json = (count) => () => `[${times(count, (i) => `{"id":${i},"v":"${'a'.rep
 const PAIRS = '?a :n ?x . ?b :n ?y';
 const ENDLESS = `${PAIRS} . ?c :n ?z`;
 const NEARLY = `"${'a'.repeat(50)}!"`;
+const FULLERENE =
+  'c12c3c4c5c1c1c6c7c2c2c8c3c3c9c4c4c%10c5c5c1c1c6c6c%11c7c2c2c7c8c3c3c8c9c4c4c9c%10c5c5c1c1c6c6c%11c2c2c7c3c3c8c4c4c9c5c1c1c6c2c3c41';
 const soon = { timeout: 1000 };
 const smallHeap = { heap: 256 };
 
@@ -168,6 +170,9 @@ export const cases = {
   'pause: substructure search': query(molecules, 'SELECT * { ?m orchem:substructureSearch [ orchem:query "Cc1ccccc1" ] }', 5000, { plugins: [chem()] }),
   'pause: chemical functions': query(molecules, 'SELECT * { ?m chem:smiles ?s FILTER(chem:similarity(?s, "CCO") >= 0) }', 5000, { plugins: [chem()] }),
   'pause: a picture of 1,760 atoms': query(few, `SELECT (chem:svg("${'N[C@@H](Cc1ccccc1)C(=O)'.repeat(160)}O") AS ?svg) {}`, 'TIMEOUT', { ...soon, plugins: [chem()] }),
+  'pause: the canonical SMILES of a fullerene': query(few, `SELECT (chem:canonicalSmiles("${FULLERENE}") AS ?smiles) {}`, 1, { plugins: [chem()] }),
+  'pause: a hard match in a function': query(few, `SELECT * { FILTER chem:contains("CC(C)(C)${'C'.repeat(40)}", "${times(22, () => 'CC', '.')}") }`, 'TIMEOUT', { ...soon, plugins: [chem()] }),
+  'pause: stereo search among peptides': query(() => times(5, (i) => `:m${i} chem:smiles "${'N[C@@H](Cc1ccccc1)C(=O)'.repeat(40 + i)}O" .`), 'SELECT * { ?m orchem:substructureSearch [ orchem:query "N[C@@H](Cc1ccccc1)C=O" ; orchem:strictStereo true ] }', 5, { plugins: [chem()] }),
   'pause: streamed XPath': remote(xml(200_000), '"//e" :: "v"', 200_000),
   'pause: XPath on a document': remote(xml(50_000), '"//e[position() mod 2 = 0]" :: "v"', 25_000),
   'pause: XQuery that only counts': remote(xml(1), '"for $a in 1 to 500, $b in 1 to 500 where $a + $b < 0 return $a" :: "."', 0),

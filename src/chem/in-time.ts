@@ -1,9 +1,10 @@
-/** OpenChemLib can't pause, and takes seconds to lay out or compare a thousand atoms. */
+/** OpenChemLib can't pause, and takes seconds to lay out or compare a hard structure. */
 import { cutOffAfter } from '#cut-off';
 import type { Deadline } from '../eval/expressions/custom.js';
 import { library } from './library.js';
+import { isHard } from './structure/hardness.js';
 
-/** In characters. Nothing takes long on a shorter structure, and cutting off has a cost of its own. */
+/** In characters. */
 const LONG_STRUCTURE = 200;
 
 let isPrimed = false;
@@ -30,7 +31,7 @@ export function inTime<Result>(deadline: Deadline | undefined, work: () => Resul
   return outcome.result;
 }
 
-/** The same for work that is quick unless the structure is large. */
-export function inTimeIfLarge<Result>(deadline: Deadline | undefined, structure: string, work: () => Result): Result {
-  return structure.length > LONG_STRUCTURE ? inTime(deadline, work) : work();
+/** The same for work that is quick unless the structure is long or hard. Cutting off has a cost of its own. */
+export function inTimeIfHard<Result>(deadline: Deadline | undefined, structure: string, work: () => Result): Result {
+  return structure.length > LONG_STRUCTURE || isHard(structure) ? inTime(deadline, work) : work();
 }

@@ -10,10 +10,13 @@ import { readStructure } from './structure/read.js';
 /** OpenChemLib's `cESRTypeAbs`. */
 const ABSOLUTE = 0;
 
-export interface PictureOptions {
-  /** The most room that it may take, in pixels. */
+/** The most room that a picture may take, in pixels. */
+export interface PictureSize {
   readonly width?: number;
   readonly height?: number;
+}
+
+export interface PictureOptions extends PictureSize {
   /** Marks one place where this query matches, if there is one. */
   readonly highlight?: Query;
   /** Called during a long match, and may throw. */

@@ -130,5 +130,16 @@ export function executionSettings(
   const { functions, aggregates } = extensions;
   const locate = request && ((span: Span): ReturnType<Query['locate']> => request.locate(span));
   const warn = onWarning && ((message: string, span?: Span) => onWarning(warning(message, span && locate?.(span))));
-  return { signal, timeout, startedAt, memoryLimit, functions, aggregates, checkTerm: checkStorableTerm, locate, warn, optimize };
+  return {
+    signal,
+    timeout,
+    startedAt,
+    memoryLimit,
+    functions,
+    aggregates,
+    checkTerm: checkStorableTerm,
+    locate,
+    warn,
+    optimize,
+  };
 }

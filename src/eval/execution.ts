@@ -6,6 +6,7 @@ import { TercetError } from '../terms/errors.js';
 import type { Term } from '../terms/factory.js';
 import { PAUSE, type Task } from './batch.js';
 import type { CustomAggregate, CustomFunction } from './expressions/custom.js';
+import type { AwaitedValues } from './expressions/postponement.js';
 import { QueryTerms } from './query-terms.js';
 import { throwIfStopped, timeLeft, type Stopping } from './stopping.js';
 
@@ -41,6 +42,8 @@ export class Execution {
   readonly preparations: PlanDescription[] = [];
   /** False under a driver that fails rather than wait. */
   canWait = true;
+  /** Set while an operator evaluates rows that it can evaluate again: see `Postponement`. */
+  awaited: AwaitedValues | undefined;
   readonly #stopping: Stopping;
   #memory = 0;
 

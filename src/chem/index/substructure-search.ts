@@ -64,8 +64,10 @@ class Search {
       const outcome = this.#midMatch ? this.#matcher.run() : this.#match(entry);
       this.#midMatch = outcome === 'paused';
       if (this.#midMatch) break;
+      const isHit = outcome === 'found' && this.#isConfirmed(entry);
+      if (isHit === undefined) break;
       this.#next++;
-      if (outcome === 'found' && this.#isConfirmed(entry)) {
+      if (isHit) {
         this.#matched?.add(entry);
         this.#hits.push({ id: this.#segment.ids[entry], score: this.#pattern.steps.length / this.#graph.atomCount });
       }
@@ -93,7 +95,7 @@ class Search {
     return this.#matcher.run();
   }
 
-  #isConfirmed(entry: number): boolean {
+  #isConfirmed(entry: number): boolean | undefined {
     const { confirms } = this.#pattern;
     if (!confirms) return true;
     this.#matcher.fuel -= SLICE / 2;

@@ -5,7 +5,7 @@ import { type AtomKind, atomKinds, numberKind } from '../graph/atom-kinds.js';
 import { AROMATIC_BOND, BOND_TYPES, DELOCALIZED, DOUBLE } from '../graph/bond-features.js';
 import type { Graph } from '../graph/graph.js';
 import { perceive } from '../graph/perceive.js';
-import { inTime, inTimeIfLarge } from '../in-time.js';
+import { inTime, inTimeIfHard } from '../in-time.js';
 import { library, type Molecule } from '../library.js';
 import { checkValences } from '../structure/check-valences.js';
 import { detectFormat, readCompound, readStructure } from '../structure/read.js';
@@ -33,8 +33,8 @@ export interface Pattern {
   readonly atomCount?: number | undefined;
   readonly admits?: (graph: Graph) => boolean;
   readonly steps: readonly Step[];
-  /** What only OpenChemLib can check, given a compound's structure. */
-  readonly confirms?: ((structure: string) => boolean) | undefined;
+  /** What only OpenChemLib can check, given a compound's structure. Undefined if it must be asked again later. */
+  readonly confirms?: ((structure: string) => boolean | undefined) | undefined;
 }
 
 /** A molecule is a hit if it matches any of the patterns. */
@@ -46,7 +46,7 @@ const screener = new Screener();
 
 /** Throws a `QUERY` error if the text is no structure. */
 export function compileQuery(text: string, options: QueryOptions = {}): Query {
-  return inTimeIfLarge(options.deadline, text, () => compile(text, options));
+  return inTimeIfHard(options.deadline, text, () => compile(text, options));
 }
 
 function compile(text: string, options: QueryOptions): Query {

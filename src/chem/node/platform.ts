@@ -2,10 +2,10 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type * as OpenChemLib from 'openchemlib';
-import type { Thread } from '../thread.js';
+import type { Job, JobName, JobResult, Thread } from '../thread.js';
 
 /** The calling thread can feed no more than these, and each has a heap and a library of its own. */
-const MOST_THREADS = 8;
+export const MOST_THREADS = 8;
 
 /** Loads OpenChemLib without a promise, unless this Node can't, or a bundler has taken the package away. */
 export function requireLibrary(): typeof OpenChemLib | undefined {
@@ -19,25 +19,39 @@ export function requireLibrary(): typeof OpenChemLib | undefined {
 /** None if threads are not allowed here. */
 export function startThreads(most: number): Thread[] {
   try {
-    return Array.from({ length: Math.min(most, availableParallelism(), MOST_THREADS) }, startThread);
+    return Array.from({ length: Math.min(most, availableParallelism(), MOST_THREADS) }, () => new NodeThread());
   } catch {
     return [];
   }
 }
 
-function startThread(): Thread {
+class NodeThread implements Thread {
+  isAlive = true;
   // The program's own flags, such as --input-type, may not suit a worker.
-  const worker = new Worker(new URL('./chem-worker.js', import.meta.url), { execArgv: [] });
-  let answer: ((bytes: Uint8Array | undefined) => void) | undefined;
-  const ended = new Promise<undefined>((resolve) => {
-    worker.on('error', () => resolve(undefined)).on('exit', () => resolve(undefined));
-  });
-  worker.on('message', (bytes: Uint8Array) => answer?.(bytes));
-  return {
-    build(job) {
-      worker.postMessage(job);
-      return Promise.race([new Promise<Uint8Array | undefined>((resolve) => (answer = resolve)), ended]);
-    },
-    stop: () => void worker.terminate(),
-  };
+  readonly #worker = new Worker(new URL('./chem-worker.js', import.meta.url), { execArgv: [] });
+  #answer: ((result: unknown) => void) | undefined;
+
+  constructor() {
+    const end = (): void => {
+      this.isAlive = false;
+      this.#answer?.(undefined);
+    };
+    this.#worker.on('error', end).on('exit', end);
+    this.#worker.on('message', (result) => {
+      // A thread with no job does not keep the program from ending.
+      this.#worker.unref();
+      this.#answer?.(result);
+    });
+  }
+
+  run<Name extends JobName>(job: Job<Name>): Promise<JobResult<Name> | undefined> {
+    if (!this.isAlive) return Promise.resolve(undefined);
+    this.#worker.ref();
+    this.#worker.postMessage(job);
+    return new Promise((resolve) => (this.#answer = resolve as (result: unknown) => void));
+  }
+
+  stop(): void {
+    void this.#worker.terminate();
+  }
 }

@@ -22,6 +22,8 @@ export interface SearchDefinition {
   readonly configure: (args: Arguments) => (query: string, deadline: Deadline) => Search;
 }
 
+type Rows = Iterable<IdRows> | AsyncIterable<IdRows>;
+
 /** A search costs as much as reading many triples, so whatever can narrow its inputs should run first. */
 const ESTIMATE = { rows: 100, cost: 50_000 };
 
@@ -53,7 +55,13 @@ export function searchProcedure(definition: SearchDefinition, indexerOf: (reader
     }
   }
 
-  function start(args: Arguments, context: CallContext): Iterable<IdRows> | Promise<Iterable<IdRows>> {
+  function found(search: Search, topn: number, catalogue: Catalogue | undefined, context: CallContext): Rows {
+    const elsewhere = context.unstable.canWait ? search.workAside?.(context.signal) : undefined;
+    const all = rows(search, topn, catalogue, context);
+    return elsewhere ? waitingBetween(all, elsewhere) : all;
+  }
+
+  function start(args: Arguments, context: CallContext): Rows | Promise<Rows> {
     const { unstable } = context;
     const read = configure(args);
     const topn = limit(args.topn, 'topn');
@@ -65,8 +73,8 @@ export function searchProcedure(definition: SearchDefinition, indexerOf: (reader
     if (!search || topn === 0) return [];
     const indexer = indexerOf(unstable);
     const known = indexer.known(unstable);
-    if (known || !unstable.canWait) return rows(search, topn, known, context);
-    return run(indexer.catalogue(unstable, true), context.signal).then((made) => rows(search, topn, made, context));
+    if (known || !unstable.canWait) return found(search, topn, known, context);
+    return run(indexer.catalogue(unstable, true), context.signal).then((made) => found(search, topn, made, context));
   }
 
   return {
@@ -79,4 +87,14 @@ export function searchProcedure(definition: SearchDefinition, indexerOf: (reader
       return loading ? loading.then(() => start(args, context)) : start(args, context);
     },
   };
+}
+
+async function* waitingBetween(
+  rows: Iterable<IdRows>,
+  work: { readonly pending?: Promise<void> },
+): AsyncIterable<IdRows> {
+  for (const some of rows) {
+    yield some;
+    await work.pending;
+  }
 }

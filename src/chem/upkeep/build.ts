@@ -2,7 +2,7 @@ import { startThreads } from '#chem-platform';
 import { SEGMENT_SIZE } from '../index/structure-index.js';
 import { writeSegment } from '../index/write-segment.js';
 import { loadLibrary } from '../library.js';
-import type { Job, Thread } from '../thread.js';
+import type { Thread } from '../thread.js';
 import type { Work } from './work.js';
 
 /** A thread takes about as long to start and warm up as this many structures take to index. */
@@ -27,9 +27,9 @@ export function* buildSegments(ids: Uint32Array, { textOf, canWait, take }: Buil
   const running = new Set<Promise<void>>();
   const finished: [bytes: Uint8Array, size: number][] = [];
 
-  const jobOf = (part: Uint32Array): Job => ({ ids: part, texts: Array.from(part, (id) => textOf(id)) });
+  const textsOf = (part: Uint32Array): string[] => Array.from(part, (id) => textOf(id));
   function assign(thread: Thread, part: Uint32Array): void {
-    const building = thread.build(jobOf(part)).then((bytes) => {
+    const building = thread.run(['buildSegment', part, textsOf(part)]).then((bytes) => {
       running.delete(building);
       if (!bytes) return void parts.push(part);
       finished.push([bytes, part.length]);
@@ -48,8 +48,8 @@ export function* buildSegments(ids: Uint32Array, { textOf, canWait, take }: Buil
         yield Promise.race(running);
       } else {
         if (canWait) yield loadLibrary();
-        const job = jobOf(parts.shift()!);
-        finished.push([yield* writeSegment(job.ids, job.texts), job.ids.length]);
+        const part = parts.shift()!;
+        finished.push([yield* writeSegment(part, textsOf(part)), part.length]);
       }
     }
   } finally {

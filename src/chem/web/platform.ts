@@ -5,4 +5,6 @@ export function requireLibrary(): typeof OpenChemLib | undefined {
   return undefined;
 }
 
+export const MOST_THREADS = 0;
+
 export const startThreads: (most: number) => Thread[] = () => [];

@@ -5,6 +5,7 @@ import { termFromKey, termKey } from '../../terms/term-key.js';
 import type { Execution } from '../execution.js';
 import type { FunctionContext } from './custom.js';
 import type { Kernel } from './kernels/kernel.js';
+import { Postponement } from './postponement.js';
 import type { Selection } from './selection.js';
 import { Vector, type Evaluator } from './vector.js';
 
@@ -71,6 +72,9 @@ export function functionContext(
     check: () => execution.check(),
     isConstant: (index) => constants[index] !== undefined,
     deadline: execution,
+    postpone(value) {
+      if (execution.awaited?.has(this) === false) throw new Postponement(this, value);
+    },
   };
 }
 
@@ -79,7 +83,7 @@ export function runCustom<Result>(iri: string, run: () => Result, execution: Exe
   try {
     return run();
   } catch (error) {
-    if (error instanceof TercetError && error.code !== 'USAGE') throw error;
+    if (error instanceof Postponement || (error instanceof TercetError && error.code !== 'USAGE')) throw error;
     throw execution.error(`<${iri}> failed: ${messageOf(error)}`, span, error);
   }
 }

@@ -1,4 +1,5 @@
 import type { Term } from '../../terms/factory.js';
+import type { LaterValue } from './postponement.js';
 
 /**
  * A function that queries call by its IRI. It is called only when all its arguments have values. Returning nothing is
@@ -16,6 +17,8 @@ export interface FunctionContext {
   isConstant(index: number): boolean;
   /** @internal */
   readonly deadline: Deadline;
+  /** @internal Throws a `Postponement`, which must be let through. It returns only where the query can't wait. */
+  postpone(value: LaterValue): void;
 }
 
 /** @internal When a query must end. */

@@ -150,7 +150,9 @@ function compileFunction(call: Extract<SlotExpression, { type: 'function' }>, ex
       span,
     );
     return volatile(
-      (values) => runCustom(iri, () => customResult(custom.apply(context, values), execution), execution, span),
+      (values) =>
+        execution.awaited?.get(context) ??
+        runCustom(iri, () => customResult(custom.apply(context, values), execution), execution, span),
       args,
       execution,
     );

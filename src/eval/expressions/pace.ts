@@ -1,7 +1,11 @@
 import type { SlotExpression } from '../../plan/slot-expression.js';
 import type { BuiltIn } from '../../syntax/expression.js';
+import type { Term } from '../../terms/factory.js';
 import { BATCH_SIZE, PAUSE, type Batch, type Task } from '../batch.js';
+import type { Execution } from '../execution.js';
 import { sliceRows } from '../rows.js';
+import { casts } from './library/casts.js';
+import { Postponement, type AwaitedValues } from './postponement.js';
 
 /** Those whose time grows with their arguments, enough for a batch to be too much at once. */
 // prettier-ignore
@@ -23,6 +27,10 @@ function isSlow(part: SlotExpression): boolean {
   return part.type === 'builtIn' ? SLOW.has(part.name) || part.args.length > MANY_ARGUMENTS : part.type === 'function';
 }
 
+function isPluginCall(part: SlotExpression): boolean {
+  return part.type === 'function' && !casts.has(part.iri);
+}
+
 /** `BNODE(label)` tells solutions apart by their place in the batch. */
 function needsWholeBatch(part: SlotExpression): boolean {
   return part.type === 'builtIn' && part.name === 'bnode' && part.args.length > 0;
@@ -30,27 +38,70 @@ function needsWholeBatch(part: SlotExpression): boolean {
 
 /** Expressions can't pause, so slow ones get a batch in parts: as many rows as have lately taken a few milliseconds. */
 export class Pace {
+  readonly #execution: Execution;
+  /** The most rows that need no `inParts`. One call of a plugin may take any time. */
+  readonly #atOnce: number;
   #rows: number;
 
-  constructor(expressions: readonly SlotExpression[]) {
+  constructor(expressions: readonly SlotExpression[], execution: Execution) {
     const has = (test: typeof isSlow): boolean => expressions.some((expression) => anyPart(expression, test));
-    this.#rows = has(isSlow) && !has(needsWholeBatch) ? FIRST_ROWS : Infinity;
+    this.#execution = execution;
+    if (!has(isSlow) || has(needsWholeBatch)) this.#atOnce = Infinity;
+    else this.#atOnce = has(isPluginCall) ? 0 : FIRST_ROWS;
+    this.#rows = Math.max(this.#atOnce, 1);
   }
 
   /** Whether the batch can be done at once, without `inParts`. */
   allows({ length }: Batch): boolean {
-    return length <= FIRST_ROWS || this.#rows === Infinity;
+    return length <= this.#atOnce;
   }
 
-  /** `start` is the number of the part's first row in the batch. */
+  /**
+   * `start` is the number of the part's first row in the batch. The work must evaluate all of a part before it keeps
+   * anything of it, since a `Postponement` has it done again.
+   */
   *inParts(batch: Batch, work: (part: Batch, start: number) => void): Task<void> {
-    for (let start = 0, end; start < batch.length; start = end) {
-      if (start > 0) yield PAUSE;
-      end = Math.min(start + this.#rows, batch.length);
+    const awaited: AwaitedValues = new Map();
+    /** Up to here a row at a time, to find the one that has to wait. */
+    let singlyTo = 0;
+    for (let start = 0; start < batch.length;) {
+      if (start > 0 || singlyTo > 0) yield PAUSE;
+      const end = start < singlyTo ? start + 1 : Math.min(start + this.#rows, batch.length);
       const began = performance.now();
-      work(sliceRows(batch, start, end), start);
+      const postponed = this.#attempt(() => work(sliceRows(batch, start, end), start), awaited);
+      if (postponed) {
+        singlyTo = end;
+        if (end - start === 1) awaited.set(postponed.call, yield* this.#waitFor(postponed));
+        continue;
+      }
       const fitting = ((end - start) * MILLISECONDS_PER_PART) / (performance.now() - began);
-      this.#rows = Math.ceil(Math.min(fitting, this.#rows * MOST_GROWTH, BATCH_SIZE));
+      // A row whose value was waited for says nothing of how long others take.
+      this.#rows = awaited.size > 0 ? 1 : Math.ceil(Math.min(fitting, this.#rows * MOST_GROWTH, BATCH_SIZE));
+      awaited.clear();
+      start = end;
+    }
+  }
+
+  #attempt(work: () => void, awaited: AwaitedValues): Postponement | undefined {
+    const execution = this.#execution;
+    execution.awaited = execution.canWait ? awaited : undefined;
+    try {
+      work();
+      return undefined;
+    } catch (error) {
+      if (error instanceof Postponement) return error;
+      throw error;
+    } finally {
+      execution.awaited = undefined;
+    }
+  }
+
+  *#waitFor({ value }: Postponement): Task<Term | undefined> {
+    const waiting = new AbortController();
+    try {
+      return yield* this.#execution.wait(value(waiting.signal), 'a function');
+    } finally {
+      waiting.abort();
     }
   }
 }

@@ -36,7 +36,7 @@ export class Bind implements Operator {
       const compute = compileColumn(expression, builder.execution, isShown);
       const canDropRows = compares || (required && expression.type !== 'constant' && expression.type !== 'slot');
       if (!canDropRows && !has(ofInput.slots, slot)) continue;
-      this.#computations.unshift({ slot, compute, pace: new Pace([expression]), compares });
+      this.#computations.unshift({ slot, compute, pace: new Pace([expression], builder.execution), compares });
       const read = slotsRead(expression);
       // A slot that only gets another name is needed no more exactly than that name is.
       const renamed = isShown && expression.type === 'slot' ? read & ~ofInput.slots : 0n;

@@ -8,6 +8,7 @@ import { isNumericKind, Kind } from '../../terms/kind.js';
 import { newColumn, type Batch, type Batches } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { compileEvaluator } from '../expressions/evaluator.js';
+import { Pace } from '../expressions/pace.js';
 import { forEachSelection } from '../expressions/selection.js';
 import type { Evaluator, Vector } from '../expressions/vector.js';
 import { keepRows, scratchRows } from '../rows.js';
@@ -16,6 +17,7 @@ import { alsoReading, StreamingOperator, type Builder, type Demand } from './ope
 /** Gives each row a hash of an expression's value, so that a hash join can find the pairs that may be `=`. */
 export class EqualityKey extends StreamingOperator {
   readonly #evaluate: Evaluator;
+  readonly #pace: Pace;
   readonly #slot: Slot;
   readonly #kept: readonly Slot[];
   readonly #execution: Execution;
@@ -23,6 +25,7 @@ export class EqualityKey extends StreamingOperator {
   constructor({ input, expression, slot }: P.EqualityKey, demand: Demand, builder: Builder) {
     super(builder.build(input, alsoReading(demand, slotsRead(expression))));
     this.#evaluate = compileEvaluator(expression, builder.execution);
+    this.#pace = new Pace([expression], builder.execution);
     this.#slot = slot;
     this.#kept = slotsOf(demand.slots);
     this.#execution = builder.execution;
@@ -30,17 +33,22 @@ export class EqualityKey extends StreamingOperator {
 
   protected *process(batch: Batch): Batches {
     const keys = newColumn(batch.length);
+    if (this.#pace.allows(batch)) this.#hash(batch, keys);
+    else yield* this.#pace.inParts(batch, (part, start) => this.#hash(part, keys.subarray(start)));
+    const columns = batch.columns.slice();
+    columns[this.#slot] = keys;
+    let count = 0;
+    for (let row = 0; row < batch.length; row++) if (keys[row] !== UNBOUND) scratchRows[count++] = row;
+    yield keepRows({ length: batch.length, columns }, this.#kept, scratchRows, count);
+  }
+
+  #hash(batch: Batch, keys: Uint32Array): void {
     forEachSelection(batch, this.#execution, (selection) => {
       const cells = this.#evaluate(selection);
       for (let i = 0; i < selection.count; i++) {
         if (cells.kinds[i] !== Kind.None) keys[selection.rows[i]] = 1 + hashOfCell(cells, i);
       }
     });
-    const columns = batch.columns.slice();
-    columns[this.#slot] = keys;
-    let count = 0;
-    for (let row = 0; row < batch.length; row++) if (keys[row] !== UNBOUND) scratchRows[count++] = row;
-    yield keepRows({ length: batch.length, columns }, this.#kept, scratchRows, count);
   }
 }
 

@@ -18,7 +18,7 @@ export class Filter implements Operator {
     const ofInput = alsoReading(demand, slotsRead(expression));
     this.#input = builder.build(input, isVolatile(expression) ? { ...ofInput, rows: 'all' } : ofInput);
     this.#test = compileFilter(expression, builder.execution);
-    this.#pace = new Pace([expression]);
+    this.#pace = new Pace([expression], builder.execution);
     this.#kept = slotsOf(demand.slots & input.possible);
   }
 

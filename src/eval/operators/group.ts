@@ -17,7 +17,8 @@ export class Group implements Operator {
   readonly #keys: P.Aggregation['keys'];
   readonly #aggregates: P.Aggregation['aggregates'];
   readonly #shown: SlotSet;
-  readonly #pace: Pace;
+  /** One for each aggregate. */
+  readonly #paces: readonly Pace[];
   readonly #execution: Execution;
 
   constructor({ input, keys, aggregates }: P.Aggregation, demand: Demand, builder: Builder) {
@@ -26,7 +27,7 @@ export class Group implements Operator {
     this.#shown = demand.shown ?? 0n;
     this.#execution = builder.execution;
     const used = this.#aggregates.map(({ aggregate }) => aggregate);
-    this.#pace = new Pace(used.flatMap(({ args }) => args));
+    this.#paces = used.map(({ args }) => new Pace(args, builder.execution));
     const slots = used.reduce((all, aggregate) => all | aggregateSlots(aggregate), setOf(keys));
     const countsOnly = keys.length === 0 && used.length > 0 && used.every(countsRows);
     this.#input = builder.build(input, {
@@ -39,17 +40,20 @@ export class Group implements Operator {
     const memory = new HeldMemory(this.#execution);
     const table = this.#keys.length === 0 ? undefined : new KeyTable(this.#keys.length, memory);
     const aggregators = this.#aggregates.map(({ aggregate }) => createAggregator(aggregate, this.#execution));
-    const add = (batch: Batch): void => {
-      const groups = table?.add(
-        this.#keys.map((slot) => columnOf(batch, slot)),
-        batch.length,
-      );
-      for (const aggregator of aggregators) aggregator.add(batch, groups, table?.size ?? 1);
-    };
     try {
       for (const batch of this.#input.run(seed)) {
-        if (!this.#pace.allows(batch)) yield* this.#pace.inParts(batch, add);
-        else if (batch.length > 0) add(batch);
+        if (batch.length > 0) {
+          const groups = table?.add(
+            this.#keys.map((slot) => columnOf(batch, slot)),
+            batch.length,
+          );
+          const count = table?.size ?? 1;
+          for (let index = 0; index < aggregators.length; index++) {
+            const [aggregator, pace] = [aggregators[index], this.#paces[index]];
+            if (pace.allows(batch)) aggregator.add(batch, groups, count);
+            else yield* pace.inParts(batch, (part, start) => aggregator.add(part, groups?.subarray(start), count));
+          }
+        }
         yield PAUSE;
       }
       const length = table?.size ?? 1;

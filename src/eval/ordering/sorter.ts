@@ -55,7 +55,10 @@ class RowBuffer implements Sorter {
 
   constructor(keys: readonly SortKey[], slots: readonly Slot[], limit: number, execution: Execution) {
     this.#evaluators = keys.map(({ expression }) => compileEvaluator(expression, execution));
-    this.#pace = new Pace(keys.map(({ expression }) => expression));
+    this.#pace = new Pace(
+      keys.map(({ expression }) => expression),
+      execution,
+    );
     this.#descending = keys.map(({ descending }) => descending);
     this.#slots = slots;
     this.#limit = limit;

@@ -1,7 +1,7 @@
+import { TurnQueue, type Turn } from '../../common/turn-queue.js';
 import { keptAlive } from '../../eval/keep-alive.js';
 import { download } from './download.js';
 import { Exchange } from './exchange.js';
-import { HostQueue, type Turn } from './host-queue.js';
 import { limitsOf, type HttpLimits, type HttpOptions } from './options.js';
 import { excerpt, Reply } from './reply.js';
 import { asRequestError, displayUrl, requestError, type HttpRequest, type RequestError } from './request.js';
@@ -33,7 +33,7 @@ export class HttpClient {
   readonly limits: HttpLimits;
   readonly #allowed: true | readonly string[];
   readonly #fetch: typeof fetch | undefined;
-  readonly #hosts = new Map<string, HostQueue>();
+  readonly #hosts = new Map<string, TurnQueue>();
 
   constructor({ network = false, fetch, http }: ClientOptions) {
     this.limits = limitsOf(http);
@@ -72,8 +72,8 @@ export class HttpClient {
     throw new Error(`${subject} may not be fetched. Open the database with { network: ['${url.origin}'] }`);
   }
 
-  #queueOf(host: string): HostQueue {
-    const queue = this.#hosts.get(host) ?? new HostQueue(this.limits.connections, () => this.#hosts.delete(host));
+  #queueOf(host: string): TurnQueue {
+    const queue = this.#hosts.get(host) ?? new TurnQueue(this.limits.connections, () => this.#hosts.delete(host));
     this.#hosts.set(host, queue);
     return queue;
   }

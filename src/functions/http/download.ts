@@ -1,5 +1,5 @@
+import type { Turn } from '../../common/turn-queue.js';
 import type { Exchange } from './exchange.js';
-import type { Turn } from './host-queue.js';
 import { asRequestError, requestError } from './request.js';
 
 /** How many bytes are fetched ahead of the reader. */

@@ -83,17 +83,18 @@ export class Renderer implements Host {
 
   async #render(choose: () => Promise<string> | string, given: Iterable<[string, Value]>): Promise<string> {
     const { highlight, prefixes, queryOptions } = this.#options;
+    const { signal } = queryOptions;
     const allowed = this.#view === 'item' ? MILLISECONDS_PER_CELL : (queryOptions.timeout ?? Infinity);
     this.#deadline = performance.now() + allowed;
     const variables = new Map<string, Value>([
       ...given,
       ['urlContext', this.#view === 'item' ? 'NODE' : 'DETAILS'],
-      ['utils', utils({ highlight, prefixes, abbreviate: this.abbreviate, check: () => this.#timeLeft() })],
+      ['utils', utils({ highlight, prefixes, abbreviate: this.abbreviate, timeLeft: () => this.#timeLeft(), signal })],
     ]);
     try {
       return (await new Interpreter(this, variables).render(await choose())).trim();
     } catch (error) {
-      queryOptions.signal?.throwIfAborted();
+      signal?.throwIfAborted();
       const subject = escapeHtml(this.abbreviate(variables.get('entity')));
       return `<span class="template-error" role="alert">${subject} ${escapeHtml(messageOf(error))}</span>`;
     }

@@ -1,8 +1,12 @@
 /** `$utils`. */
+import { aside } from '../../chem/aside.js';
 import { loadLibrary } from '../../chem/library.js';
 import { compileQuery } from '../../chem/match/query.js';
 import { picture } from '../../chem/picture.js';
 import { formula } from '../../chem/properties.js';
+import { isHard } from '../../chem/structure/hardness.js';
+import type { Job } from '../../chem/thread.js';
+import { startTimer } from '../../eval/driver.js';
 import { namedNode } from '../../terms/constructors.js';
 import { TercetError } from '../../terms/errors.js';
 import { escapeHtml } from '../velocity/html-output.js';
@@ -15,11 +19,13 @@ export interface UtilsContext {
   readonly highlight?: string;
   readonly prefixes: Readonly<Record<string, string>>;
   readonly abbreviate: (value: Value) => string;
-  /** Throws once the time is up. */
-  readonly check: () => void;
+  /** In milliseconds. It throws once the time is up. */
+  readonly timeLeft: () => number;
+  readonly signal?: AbortSignal;
 }
 
-export function utils({ highlight, prefixes, abbreviate, check }: UtilsContext): Tools {
+export function utils(context: UtilsContext): Tools {
+  const { highlight, prefixes, abbreviate, timeLeft: check } = context;
   return new Tools({
     iri: (text) => namedNode(textOf(text)),
     expand: (name) => namedNode(expand(textOf(name), prefixes)),
@@ -44,10 +50,22 @@ export function utils({ highlight, prefixes, abbreviate, check }: UtilsContext):
       await loadLibrary();
       check();
       const marked = highlight ? unlessMalformed(() => compileQuery(highlight)) : undefined;
-      const options = { width: numberOf(width), height: numberOf(height), highlight: marked, check };
-      return unlessMalformed(() => safeSvg(picture(textOf(structure), options)));
+      const [text, size] = [textOf(structure), { width: numberOf(width), height: numberOf(height) }];
+      const drawn = isHard(text) ? await drawAside(['picture', text, size, marked && highlight], context) : undefined;
+      return unlessMalformed(() => safeSvg(drawn ?? picture(text, { ...size, highlight: marked, check })));
     },
   });
+}
+
+/** One hard structure would hold up all the server's requests. */
+async function drawAside(job: Job<'picture'>, { timeLeft, signal }: UtilsContext): Promise<string | undefined> {
+  const timeUp = new AbortController();
+  const timer = startTimer(timeLeft(), () => timeUp.abort(new TercetError('TIMEOUT', 'The picture took too long.')));
+  try {
+    return await aside(job, AbortSignal.any(signal ? [signal, timeUp.signal] : [timeUp.signal]));
+  } finally {
+    clearTimeout(timer);
+  }
 }
 
 /** A compound whose structure cannot be read still has a name to show. */

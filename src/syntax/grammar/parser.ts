@@ -54,7 +54,12 @@ function reasonOf(thrown: unknown): string {
   return message;
 }
 
-export function parseTokens(text: string, tokens: readonly IToken[], rule = 'queryOrUpdate', onToken?: () => void): Tree.SparqlQuery {
+export function parseTokens(
+  text: string,
+  tokens: readonly IToken[],
+  rule = 'queryOrUpdate',
+  onToken?: () => void,
+): Tree.SparqlQuery {
   checkNesting(text, tokens);
   try {
     return runner.parse({ name: rule }, tokens, onToken) as Tree.SparqlQuery;

@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { Spare } from '../../../../common/spare.js';
 import { TercetError } from '../../../../terms/errors.js';
 import type { WholeSelection } from '../whole-formats.js';
 import type { Found } from './selecting.js';
@@ -10,12 +11,12 @@ export interface Job {
 
 export type Outcome = Found | { readonly message: string; readonly code: TercetError['code'] | undefined };
 
-/** A function's replies come one after another, and starting a thread takes longer than most of them. */
+/** A function's replies come one after another. */
 const IDLE_MILLISECONDS = 2000;
 /** The libraries and the reply's text need room too. */
 const BASE_MEGABYTES = 64;
 
-let idle: { readonly thread: SelectorThread; readonly timer: NodeJS.Timeout } | undefined;
+const spare = new Spare<SelectorThread>(IDLE_MILLISECONDS);
 
 /** A thread that runs selectors, and that can be ended at any moment. */
 export class SelectorThread {
@@ -42,14 +43,10 @@ export class SelectorThread {
     });
   }
 
-  /** Undefined if threads are not allowed here. It must be ended, or given back. */
+  /** Undefined if threads are not allowed here. It must be stopped, or given back. */
   static take(memoryLimit: number): SelectorThread | undefined {
-    if (idle?.thread.memoryLimit === memoryLimit && !idle.thread.#last) {
-      const { thread, timer } = idle;
-      clearTimeout(timer);
-      idle = undefined;
-      return thread;
-    }
+    const warm = spare.take((thread) => thread.memoryLimit === memoryLimit && !thread.#last);
+    if (warm) return warm;
     try {
       return new SelectorThread(memoryLimit);
     } catch {
@@ -70,15 +67,10 @@ export class SelectorThread {
 
   /** Only once its job is done. */
   giveBack(): void {
-    if (idle) return this.end();
-    const expire = (): void => {
-      idle = undefined;
-      this.end();
-    };
-    idle = { thread: this, timer: setTimeout(expire, IDLE_MILLISECONDS).unref() };
+    spare.keep(this);
   }
 
-  end(): void {
+  stop(): void {
     void this.#worker.terminate();
   }
 }

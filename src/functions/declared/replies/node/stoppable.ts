@@ -60,6 +60,6 @@ function* onThread(job: Job, take: (found: Found) => Task<void>, execution: Exec
     return found !== undefined;
   } finally {
     if (found?.done) thread.giveBack();
-    else thread.end();
+    else thread.stop();
   }
 }

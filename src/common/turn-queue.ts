@@ -1,20 +1,20 @@
-/** The right to have one request open at a host. */
+/** The right to have one thing under way, such as a request to a host. */
 export interface Turn {
-  /** Whether other requests wait for a turn. */
+  /** Whether others wait for a turn. */
   readonly isWanted: boolean;
-  /** Called when another request begins to wait. */
+  /** Called when another begins to wait. */
   onWanted?: () => void;
   release(): void;
 }
 
-/** Lets a few requests at a time go to one host, in the order that they came. */
-export class HostQueue {
+/** Gives out a few turns at a time, in the order that they came. */
+export class TurnQueue {
   readonly #width: number;
   readonly #onIdle: () => void;
   readonly #open = new Set<Turn>();
   readonly #waiting = new Set<(turn: Turn) => void>();
 
-  constructor(width: number, onIdle: () => void) {
+  constructor(width: number, onIdle: () => void = () => {}) {
     this.#width = width;
     this.#onIdle = onIdle;
   }
