@@ -81,6 +81,29 @@ describe('a signal', () => {
   });
 });
 
+describe('a timeout', () => {
+  it.each([
+    ['query', `SELECT * { VALUES ?n { ${times(100_000, String)} } oops }`],
+    ['update', `INSERT DATA { :a :p ${times(100_000, String, ',')} oops }`],
+  ])('ends a long %s before it is parsed as far as its error', async (method, text) => {
+    await expect((await opened())[method](text, { timeout: 1 })).rejects.toMatchObject({ code: 'TIMEOUT' });
+  });
+});
+
+describe('a view too large to sort at once', () => {
+  it('is whole in every order, after a recursion whose rounds are that large too', async () => {
+    const db = await opened();
+    await db.update(`INSERT DATA { ${times(380, (i) => `:m${i} :is :left . :m${i} :twin :t${i} .`)} }`);
+    const view = `FROM :v [ CONSTRUCT { ?a :to ?b } FROM <urn:tercet:default> { ?a :is ?x . ?b :is ?x FILTER(RAND() < 2) }
+      UNION CONSTRUCT { ?t :to ?a } FROM :v FROM <urn:tercet:default> { ?a :to ?b . ?b :twin ?t } ]`;
+    const counts = ['?s ?p ?o', ':t7 ?p ?o', '?s ?p :m7', '?s :to :t7', ':m7 :to ?o'].map(
+      (pattern, i) => `{ SELECT (${i} AS ?i) (COUNT(*) AS ?v) { ${pattern} } }`,
+    );
+    const text = `SELECT ?v ${view} { ${counts.join('UNION')} } ORDER BY ?i`;
+    expect(await column(db, text)).toEqual([3 * 380 ** 2, 760, 760, 380, 380].map(String));
+  });
+});
+
 describe('a pattern that would backtrack for hours', () => {
   const nearly = 'a'.repeat(60) + '!';
 

@@ -4,6 +4,7 @@ import { expectSameQuads } from '../support/isomorphism.js';
 import { answers, databaseOf } from './support.js';
 
 const PETS = ':Cat rdfs:subClassOf :Animal . :owns rdfs:range :Animal . :tom a :Cat . :ann :owns :tom, :rex .';
+const SUBCLASS = 'http://www.w3.org/2000/01/rdf-schema#subClassOf';
 const ANIMALS = 'SELECT ?x { ?x a :Animal }';
 
 const operatorsOf = (plan) => [plan.operator, ...plan.children.flatMap(operatorsOf)];
@@ -111,6 +112,20 @@ describe('inference', () => {
     expect(await answers(db, 'SELECT ?x { ?x a :n2000 }')).toEqual(['x']);
     expect(await answers(db, 'SELECT (COUNT(*) AS ?n) { :x a ?c }')).toEqual(['2001']);
     expect(await answers(db, 'SELECT ?y { :x :p24 ?y }')).toEqual(['x']);
+  });
+
+  it('finds the members of a class with too many below it to list, by every kind of axiom', async () => {
+    const db = await databaseOf(`:stated a :c11999 . :direct a :c0 . :other a :Other . :x :owns :owned .
+      :owns rdfs:range :c11000 . :feeder :feeds :stated . :likes rdfs:domain :c11001 . :fan a :Fan .
+      [ owl:onProperty :feeds ; owl:someValuesFrom :c11999 ] rdfs:subClassOf :c11002 .
+      :Fan rdfs:subClassOf [ owl:onProperty :likes ; owl:hasValue :x ] .`);
+    const tree = Array.from(
+      { length: 12_000 },
+      (_, n) => `<${ex(`c${n + 1}`).value}> <${SUBCLASS}> <${ex(`c${n >> 2}`).value}> .`,
+    );
+    await db.loadText(tree.join('\n'));
+    expect(await answers(db, 'SELECT ?x { ?x a :c0 }')).toEqual(['direct', 'fan', 'feeder', 'owned', 'stated']);
+    expect(await answers(db, 'SELECT ?x { VALUES ?x { :other :fan } ?x a :c0 }')).toEqual(['fan']);
   });
 });
 
