@@ -1,3 +1,4 @@
+import { atOnce } from '../../common/steps.js';
 import type { Id } from '../../terms/ids.js';
 import { HEADER_PAGE, type Changes } from '../backend/backend.js';
 import { Dictionary } from '../dictionary/dictionary.js';
@@ -159,11 +160,11 @@ class Compaction {
       const { length } = rows[0];
       const whole = length - (length % this.tuning.blockRows);
       width = block.width;
-      blocks.push(...this.trees.blocks(rowRange(rows, 0, whole), width));
+      blocks.push(...atOnce(this.trees.blocks(rowRange(rows, 0, whole), width)));
       rest = rowRange(rows, whole, length);
       yield* this.spill();
     }
-    return this.trees.rootOver(blocks.concat(rest ? this.trees.blocks(rest, width) : []));
+    return this.trees.rootOver(blocks.concat(rest ? atOnce(this.trees.blocks(rest, width)) : []));
   }
 
   /** Copies the values that some rows of the spaces' tree stand for. */

@@ -18,6 +18,9 @@ const LARGE_GRAPH = 1 << 19;
 const MOST_AT_ONCE = 1 << 17;
 const MOST_AT_ONCE_IF_LARGE = 1 << 10;
 
+/** A tree of less than this part of the triples is quicker to make again than to add the rest to. */
+const WORTH_KEEPING = 1 / 3;
+
 /** The tree of one order, over the first `size` triples. */
 interface Index {
   root: Root;
@@ -68,6 +71,9 @@ export class TemporaryGraph {
     const behind = TRIPLE_ORDERS.filter(
       ({ index }) => (which === 'all' || indexes[index].wasRead) && size - indexes[index].size > most,
     );
+    for (const index of behind.map((order) => indexes[order.index])) {
+      if (index.size < size * WORTH_KEEPING) Object.assign(index, { root: undefined, size: 0 });
+    }
     for (const [from, orders] of groupBy(behind, ({ index }) => indexes[index].size)) {
       const extend = this.extend.bind(this);
       yield* inEachOrder(rowRange(this.triples, from, size), function* (order, rows) {

@@ -26,11 +26,11 @@ export class TreeWriter {
   ) {}
 
   *insert(root: Root, rows: Columns, width: number = rows.length): Steps<Root> {
+    if (!root) return this.rootOver(yield* this.blocks(rows, width));
     // Any number of rows may belong in one block, which takes them in one step.
-    const parts = inParts(rows);
-    for (const part of parts) {
-      root = this.rootOver(root ? yield* this.edit(root, withRows, part, width) : this.blocks(part, width));
-      if (parts.length > 1) yield;
+    for (const [index, part] of inParts(rows).entries()) {
+      if (index > 0) yield;
+      root = this.rootOver(yield* this.edit(root as Subtree, withRows, part, width));
     }
     return root;
   }
@@ -47,8 +47,13 @@ export class TreeWriter {
   }
 
   /** Puts rows into blocks that belong to no tree yet. */
-  blocks(rows: Columns, width: number): Subtree[] {
-    return this.split(rows, width, this.isBulk(rows));
+  *blocks(rows: Columns, width: number): Steps<Subtree[]> {
+    const blocks: Subtree[] = [];
+    for (const part of inParts(rows)) {
+      if (blocks.length > 0) yield;
+      for (const block of this.split(part, width, this.isBulk(rows))) blocks.push(block);
+    }
+    return blocks;
   }
 
   /** Reads a block and frees it. */
@@ -155,7 +160,7 @@ export class TreeWriter {
 }
 
 /** Cuts rows into parts of a step each. */
-export function inParts(rows: Columns): Columns[] {
+function inParts(rows: Columns): Columns[] {
   const { length } = rows[0];
   return inEvenParts(length, ROWS_PER_STEP, (from, to) => (to - from === length ? rows : rowRange(rows, from, to)));
 }

@@ -9,7 +9,7 @@ import { ColumnPool } from '../tree/column-pool.js';
 import type { Subtree } from '../tree/nodes.js';
 import { allocateColumns, compareKeys, concatenateRows, rowRange, type Columns } from '../tree/rows.js';
 import { sortDistinct } from '../tree/sort.js';
-import { inParts, type TreeWriter } from '../tree/tree-writer.js';
+import type { TreeWriter } from '../tree/tree-writer.js';
 import { Pacer, throwIfAborted } from './pacer.js';
 import { splitByGraph, type QuadWriter } from './quad-writer.js';
 
@@ -151,12 +151,8 @@ export class BulkLoader implements Loader {
   private *writeSorted(order: Order, rows: Columns): Steps {
     const { quads, trees } = this.target();
     if (quads.sizeOf(order) < DIRECT_RUNS * this.runRows) return yield* quads.insertSorted(order, rows, this.pool);
-    const blocks = this.waiting.get(order) ?? [];
-    this.waiting.set(order, blocks);
-    for (const part of inParts(rows)) {
-      for (const block of trees.blocks(part, rows.length)) blocks.push(block);
-      yield;
-    }
+    const blocks = yield* trees.blocks(rows, rows.length);
+    this.waiting.set(order, (this.waiting.get(order) ?? []).concat(blocks));
   }
 
   /** Blocks taken in the order of their first rows cover a narrow range, so each group touches its own part of the tree. */
