@@ -21,13 +21,20 @@ const chain = () => times(100_000, (i) => `:n${i} :next :n${i + 1} .`);
 const list = () => `:a :list (${times(100_000, String)}) .`;
 const clique = (size) => () => times(size ** 2, (i) => `:n${i % size} :next :n${Math.floor(i / size)} .`);
 const classes = (count) => () => times(count, (i) => `:c${i + 1} rdfs:subClassOf :c${i >> 1} . :x${i} a :c${i} .`);
+/** As in OBO ontologies, each class is also below a restriction. */
+const restricted = () =>
+  times(
+    200_000,
+    (i) =>
+      `:c${i + 1} rdfs:subClassOf :c${i >> 2}, [ owl:onProperty :r${i % 9} ; owl:someValuesFrom :c${scattered(i) % 200_000} ] . :x${i} a :c${i} .`,
+  );
 const molecules = () =>
   times(5000, (i) => `:m${i} chem:smiles "${'C'.repeat(1 + (i % 40))}c1ccccc1${'OC'.repeat(i % 7)}" .`);
 const hugeText = () => 'lorem ipsum dolor si'.repeat(2_500_000);
 
 const SNAPSHOTS = new URL('../../.cache/limits/', import.meta.url);
 const HEADER = `@prefix : <urn:x:> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
-  @prefix chem: <urn:tercet:chem:> . `;
+  @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix chem: <urn:tercet:chem:> . `;
 
 /** Loading takes longer than most cases, so each data set is kept as a snapshot. */
 async function loaded(data, options) {
@@ -76,17 +83,18 @@ async function total(items, sizeOf) {
   return size;
 }
 
-/** A function whose service gives `body`, without a network. */
-function remote(body, selectors, expected, options) {
+/** A query whose requests are all answered with `body`, without a network. */
+function fetching(body, type, text, expected, options) {
+  let reply;
+  const fetch = async () => new Response(reply, { headers: { 'content-type': type } });
+  const prepared = () => ((reply = new Blob(body().match(/[^]{1,65536}/g))), text);
+  return query(few, prepared, expected, { network: true, fetch, ...options });
+}
+
+function remote(body, selectors, ...rest) {
   const text = `FUNCTION :f GET (-> ?v) SERVICE <http://127.0.0.1/> [] -> ${selectors} "xs:string"
     SELECT * { BIND(:f() AS ?v) }`;
-  let reply;
-  const fetch = async () => new Response(reply);
-  return query(few, () => ((reply = new Blob(body().match(/[^]{1,65536}/g))), text), expected, {
-    network: true,
-    fetch,
-    ...options,
-  });
+  return fetching(body, 'text/plain', text, ...rest);
 }
 
 const xml = (count) => () => `<all>${times(count, (i) => `<e id="${i}"><v>${'a'.repeat(40)}!${i}</v></e>`)}</all>`;
@@ -165,6 +173,10 @@ export const cases = {
   'pause: inference': query(classes(20_000), 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
   'pause: inference over a million classes': query(classes(1_000_000), 'SELECT (COUNT(*) AS ?n) { ?x a ?c }', 1, { inference: true }),
   'pause: the members of a million classes': query(classes(1_000_000), 'SELECT (COUNT(*) AS ?n) { ?x a :c0 }', 1, { inference: true }),
+  'pause: types among 200,000 restrictions': query(restricted, 'SELECT * { :x999 a ?c }', 11, { inference: true }),
+  'pause: GLEEN': query(arcs, 'PREFIX gleen: <java:edu.washington.sig.gleen.> SELECT (COUNT(*) AS ?n) { (:n0 "([:p0]|[:p1]|[:p2])+" ?end) gleen:Subgraph (?s ?p ?o) }', 1),
+  'pause: SERVICE': fetching(() => `{"head":{"vars":["s"]},"results":{"bindings":[${times(500_000, (i) => `{"s":{"type":"uri","value":"urn:x:s${i}"}}`, ',')}]}}`, 'application/sparql-results+json', 'SELECT * { SERVICE <http://127.0.0.1/> { ?s ?p ?o } }', 500_000),
+  'pause: a graph that lives elsewhere': fetching(() => HEADER + arcs(900_000), 'text/turtle', 'SELECT (COUNT(*) AS ?n) FROM :far { ?s ?p ?o . ?o ?q ?t }', 1, { graphs: { 'urn:x:far': { url: 'http://127.0.0.1/' } } }),
   'pause: XPR': on(clique(60), () => '*[uri(.)="urn:x:n0"]//*[uri(.)="urn:x:n1"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 'TIMEOUT', soon),
   'pause: XPR over a million triples': on(large, () => '*//*[uri(.)="urn:x:none"]', (db, xpr) => total(db.streamPaths(xpr), () => 1), 0),
   'pause: substructure search': query(molecules, 'SELECT * { ?m orchem:substructureSearch [ orchem:query "Cc1ccccc1" ] }', 5000, { plugins: [chem()] }),
