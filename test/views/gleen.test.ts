@@ -47,6 +47,26 @@ describe('gleen:Subgraph', () => {
     expect(await arcs(pattern)).toEqual(expected);
   });
 
+  it('keeps the arcs of whole matches, and only those, among many thousands', async () => {
+    const spoke = (i: number) =>
+      `:a :part :m${i} . :m${i} :part :k${i % 5000} . ${i % 3 ? '' : `:k${i % 5000} :has :x .`}`;
+    const db = await openWith(Array.from({ length: 9000 }, (_, i) => spoke(i)).join(' '));
+    const expected = await lines(
+      db,
+      `SELECT DISTINCT ?s ?o { :a :part ?m . ?m :part ?k . ?k :has :x VALUES ?step { 1 2 3 }
+        BIND(IF(?step = 1, :a, IF(?step = 2, ?m, ?k)) AS ?s) BIND(IF(?step = 1, ?m, IF(?step = 2, ?k, :x)) AS ?o) }`,
+    );
+    expect(expected.length).toBeGreaterThan(10_000);
+    for (const [start, end] of [
+      [':a', '?end'],
+      ['?start', ':x'],
+      ['?start', '?end'],
+    ]) {
+      const query = `SELECT ?s ?o { (${start} "[:part]+/[:has]" ${end}) gleen:Subgraph (?s ?p ?o) }`;
+      expect(await lines(db, query)).toEqual(expected);
+    }
+  });
+
   it('reads a recursive view as it grows', async () => {
     const view = `CONSTRUCT { :a :part :c } {} UNION CONSTRUCT { ?o :part ?next } FROM <v> FROM NAMED <urn:tercet:default> {
       (:a "[:part]+" ?end) gleen:Subgraph (?s ?p ?o) GRAPH <urn:tercet:default> { ?o :part ?next } }`;

@@ -1,27 +1,13 @@
 import { groupBy } from '../../common/group-by.js';
-import { BATCH_SIZE, newColumn, PAUSE, type Batches, type Task } from '../../eval/batch.js';
+import { inStrides, newColumn, type Batches, type Task } from '../../eval/batch.js';
 import { HeldMemory } from '../../eval/held-memory.js';
 import { Arcs } from '../../eval/paths/arcs.js';
+import type { State } from '../../eval/paths/automaton.js';
 import type { RoutineContext } from '../../eval/routine.js';
-import { KeyTable } from '../../eval/tables/key-table.js';
+import { KeyTable, NOT_FOUND } from '../../eval/tables/key-table.js';
 import type { Id } from '../../terms/ids.js';
+import { arcsLeadingTo, explore, type Move } from './explored.js';
 import { END, GleenRoutine, START, type Walk } from './routine.js';
-
-/** Roughly what the arrays and maps of a search hold for each vertex and each arc. */
-const BYTES_PER_ENTRY = 96;
-
-/** A node in a state of the path's automaton. */
-interface Vertex {
-  readonly node: Id;
-  readonly state: number;
-  readonly arrivals: { readonly from: Vertex; readonly predicate: Id }[];
-}
-
-interface Move {
-  readonly arcs: Arcs;
-  readonly predicate: Id;
-  readonly to: number;
-}
 
 /** `gleen:Subgraph`. Its arguments are the start, the path, the end, and then a subject, a predicate and an object. */
 export class Subgraph extends GleenRoutine {
@@ -45,20 +31,16 @@ export class Subgraph extends GleenRoutine {
     const moves = states.map((state) =>
       state.moves.map(({ step, to }): Move => ({ arcs: new Arcs(step, graph), predicate: step.predicate, to })),
     );
-    const accepting = [...states.keys()].filter((state) => states[state].accepts);
     for (const [origin, inputs] of groupBy(rows.keys(), (input) => origins?.[input])) {
       const memory = new HeldMemory(execution);
       try {
-        const starts =
-          origin === undefined ? moves[0].flatMap(({ arcs }) => [...arcs.origins()]) : [Uint32Array.of(origin)];
-        const reached = yield* explore(starts, moves, memory);
+        const starts = origin === undefined ? allOrigins(moves[0]) : [Uint32Array.of(origin)];
+        const explored = yield* explore(starts, moves, memory);
         for (const input of inputs) {
-          const ends = targets
-            ? accepting.flatMap((state) => reached.get(keyOf(targets[input], state, moves)) ?? [])
-            : [...reached.values()].filter(({ state }) => states[state].accepts);
           const held = new HeldMemory(execution);
           try {
-            const { size, keys } = yield* arcsLeadingTo(ends, held);
+            const ends = yield* endsOfMatches(explored.vertices, states, targets?.[input], held);
+            const { size, keys } = yield* arcsLeadingTo(ends, explored, held);
             const triples = backwards ? keys.toReversed() : keys;
             yield {
               length: size,
@@ -75,61 +57,27 @@ export class Subgraph extends GleenRoutine {
   }
 }
 
-function keyOf(node: Id, state: number, states: readonly unknown[]): number {
-  return node * states.length + state;
+function* allOrigins(moves: readonly Move[]): Iterable<Uint32Array> {
+  for (const { arcs } of moves) yield* arcs.origins();
 }
 
-/** Every vertex that a start leads to, with the arcs that arrive there. */
-function* explore(
-  starts: readonly Uint32Array[],
-  moves: readonly (readonly Move[])[],
+/** The vertices in an accepting state, or just those of them at `target`. */
+function* endsOfMatches(
+  vertices: KeyTable,
+  states: readonly State[],
+  target: Id | undefined,
   memory: HeldMemory,
-): Task<Map<number, Vertex>> {
-  const vertices = new Map<number, Vertex>();
-  function vertexOf(node: Id, state: number): Vertex {
-    const key = keyOf(node, state, moves);
-    let vertex = vertices.get(key);
-    if (!vertex) vertices.set(key, (vertex = { node, state, arrivals: [] }));
-    return vertex;
+): Task<KeyTable> {
+  const ends = new KeyTable(1, memory);
+  if (target === undefined) {
+    yield* inStrides(vertices.size, (start, end) => {
+      for (let vertex = start; vertex < end; vertex++) if (states[vertices.keys[1][vertex]].accepts) ends.addId(vertex);
+    });
+    return ends;
   }
-
-  for (const run of starts) for (const node of run) vertexOf(node, 0);
-  let visited = 0;
-  for (const from of vertices.values()) {
-    for (const { arcs, predicate, to } of moves[from.state]) {
-      const nodes: Id[] = [];
-      arcs.follow(from.node, nodes);
-      memory.add((1 + nodes.length) * BYTES_PER_ENTRY);
-      for (const node of nodes) vertexOf(node, to).arrivals.push({ from, predicate });
-    }
-    if (++visited % BATCH_SIZE === 0) yield PAUSE;
+  for (const [state, { accepts }] of states.entries()) {
+    const [vertex] = accepts ? vertices.find([Uint32Array.of(target), Uint32Array.of(state)], 1) : [NOT_FOUND];
+    if (vertex !== NOT_FOUND) ends.addId(vertex);
   }
-  return vertices;
-}
-
-/** Walks back from where matches end, which leaves out the dead ends. The keys are near node, predicate and far node. */
-function* arcsLeadingTo(ends: readonly Vertex[], memory: HeldMemory): Task<KeyTable> {
-  const triples = new KeyTable(3, memory);
-  const useful = new Set(ends);
-  let columns: Id[][] = [[], [], []];
-  function flush(): void {
-    triples.add(
-      columns.map((column) => Uint32Array.from(column)),
-      columns[0].length,
-    );
-    columns = [[], [], []];
-  }
-
-  for (const { node, arrivals } of useful) {
-    for (const { from, predicate } of arrivals) {
-      useful.add(from);
-      columns[0].push(from.node);
-      columns[1].push(predicate);
-      if (columns[2].push(node) < BATCH_SIZE) continue;
-      flush();
-      yield PAUSE;
-    }
-  }
-  flush();
-  return triples;
+  return ends;
 }
