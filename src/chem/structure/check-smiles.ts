@@ -15,7 +15,7 @@ const TOKENS = {
   SMARTS: { atom: /Cl|Br|[BCNOPSFIbcnops*Aa]/y, bond: /(?:->|<-|[-=#$:/\\~@!,;&])+/y },
 };
 
-/** OpenChemLib takes seconds for this many, and minutes for ten times as many, during which nothing can stop it. */
+/** OpenChemLib can take minutes for this many, and only in Node can that be stopped. */
 const MOST_ATOMS = 2000;
 
 type Token = 'start' | 'atom' | 'bond' | '(' | ')' | '.';
