@@ -41,6 +41,17 @@ it('opens both by arguments, and finds its templates when built', async () => {
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
+it.each([
+  ['draws a hard structure', 21, '60', /<svg/],
+  ['gives up on a picture that outlasts the timeout', 390, '1', /TIMEOUT|took too long/],
+])('%s', async (_, residues, timeout, shown) => {
+  const data = join(temporaryFolder(), 'peptide.ttl');
+  const smiles = `${'N[C@@H](C)C(=O)'.repeat(residues)}O`;
+  writeFileSync(data, `PREFIX chem: <urn:tercet:chem:> <urn:p> a chem:Compound ; chem:smiles "${smiles}" .`);
+  const { url } = await start('--data', data, '--timeout', timeout);
+  expect(JSON.stringify(await api(url, 'cells', { terms: ['urn:p'] }))).toMatch(shown);
+});
+
 const run = (...args: string[]) => serve.run(new Invocation(serve, args, new AbortController().signal));
 
 it.each([
