@@ -1,3 +1,4 @@
+import { PAUSE, type Task } from '../../../../eval/batch.js';
 import type { Format, RowSink } from '../format.js';
 
 /** What a selection has found, and how much more memory it holds, since it was last asked. */
@@ -7,6 +8,14 @@ export interface Found {
   done: boolean;
 }
 
+export function* parseAll(parser: ReturnType<Format>, chunks: readonly string[]): Task<void> {
+  for (const chunk of chunks) {
+    parser.write(chunk);
+    yield PAUSE;
+  }
+  yield* parser.end();
+}
+
 /** Runs a format on a whole reply, a slice at a time, and touches nothing of the query. */
 export class Selecting {
   #found: Found = { rows: [], bytes: 0, done: false };
@@ -14,10 +23,7 @@ export class Selecting {
 
   constructor(format: Format, chunks: readonly string[]) {
     const parser = format((row) => this.#found.rows.push(row), { add: (bytes) => (this.#found.bytes += bytes) });
-    this.#steps = (function* () {
-      for (const chunk of chunks) yield parser.write(chunk);
-      yield* parser.end();
-    })();
+    this.#steps = parseAll(parser, chunks);
   }
 
   /** Works to the end, or up to the first pause at which it has found enough. */

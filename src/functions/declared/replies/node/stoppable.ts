@@ -4,7 +4,7 @@ import { PAUSE, type Batches, type Task } from '../../../../eval/batch.js';
 import type { Execution } from '../../../../eval/execution.js';
 import type { Format } from '../format.js';
 import type { WholeSelection } from '../whole-formats.js';
-import { Selecting, type Found } from './selecting.js';
+import { parseAll, Selecting, type Found } from './selecting.js';
 import { SelectorThread, type Job } from './selector-thread.js';
 
 const MILLISECONDS_HERE = 50;
@@ -36,12 +36,7 @@ export function stoppable(format: Format, selection: WholeSelection, execution: 
           length <= LONGEST_HERE && cutOffAfter(MILLISECONDS_HERE, () => new Selecting(format, chunks).run());
         if (here) return yield* take(here.result);
         if (yield* onThread({ selection, chunks }, take, execution)) return;
-        const parser = format(sink, memory);
-        for (const chunk of chunks) {
-          parser.write(chunk);
-          yield PAUSE;
-        }
-        yield* parser.end();
+        yield* parseAll(format(sink, memory), chunks);
       },
     };
   };
