@@ -108,7 +108,7 @@ const FULLERENE =
 const soon = { timeout: 1000 };
 const smallHeap = { heap: 256 };
 
-// prettier-ignore
+// oxfmt-ignore
 export const cases = {
   'size: 3,000 UNION branches': query(few, () => `SELECT * { ${times(3000, (i) => `{ ?s :p${i} ?o }`, 'UNION')} }`, 3000),
   'size: 3,000 OPTIONALs': query(few, () => `SELECT * { ?s :p0 ?o ${times(3000, (i) => `OPTIONAL { ?s :p${i} ?o${i} }`)} FILTER(?o = 0) }`, 1),

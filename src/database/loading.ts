@@ -19,7 +19,10 @@ import type { Session } from './session.js';
 
 /** A file's path or URL, its bytes whole or as a stream, or quads. */
 export type LoadSource =
-  Exclude<Source, { readonly text: string }> | Iterable<RDF.Quad> | AsyncIterable<RDF.Quad> | RDF.Stream;
+  | Exclude<Source, { readonly text: string }>
+  | Iterable<RDF.Quad>
+  | AsyncIterable<RDF.Quad>
+  | RDF.Stream;
 
 export interface LoadResult {
   /** How many quads were not in the database before. */

@@ -17,7 +17,7 @@ export type Expression =
  * second argument. `<<( s p o )>>` is `triple`. `[[f(a)]]` is `skolem` of `f` and `a`. After its three arguments,
  * `strsubst` has the name and the value of each variable that its replacement holds.
  */
-// prettier-ignore
+// oxfmt-ignore
 export type BuiltIn =
   | '||' | '&&' | '!' | '=' | '!=' | '<' | '>' | '<=' | '>=' | '+' | '-' | '*' | '/' | 'uplus' | 'uminus'
   | 'in' | 'bound' | 'if' | 'coalesce' | 'sameterm'

@@ -8,7 +8,15 @@
  * - `USAGE`: a wrong argument, a closed or read-only database.
  */
 export type ErrorCode =
-  'SYNTAX' | 'PARSE' | 'QUERY' | 'NETWORK' | 'LIMIT' | 'TIMEOUT' | 'ABORTED' | 'STORAGE' | 'USAGE';
+  | 'SYNTAX'
+  | 'PARSE'
+  | 'QUERY'
+  | 'NETWORK'
+  | 'LIMIT'
+  | 'TIMEOUT'
+  | 'ABORTED'
+  | 'STORAGE'
+  | 'USAGE';
 
 export interface ErrorDetails {
   readonly line?: number;

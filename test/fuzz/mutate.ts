@@ -1,7 +1,7 @@
 /** Small random edits, of the kinds that slips of the hand and careless programs make. */
 import type { Dice } from '../reference/random/dice.js';
 
-// prettier-ignore
+// oxfmt-ignore
 const PIECES = [
   ...'<>"\'\\.,;:_-+*/|!?$@^#&=~%[](){} \t\n\r\0aeE09é😀\ufeff\u00a0\u2028', '\ud800', '"""', '\r\n', '\\u0000', '\\uD800',
   '\\U00110000', '%zz', '-1', '0', '999', '4294967296', '1e999', '99999999999999999999', '0.5', 'NaN', '""', '()', '[]', '{}',

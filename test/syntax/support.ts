@@ -29,7 +29,7 @@ export function show(root, isMadeUp = (name) => name.startsWith('#')): string {
     if (node.datatype?.value.endsWith('#integer')) return node.value;
     if (node.termType) return shorten(toNTriples(node).replace(/<http:\/\/www.w3.org\/2001\/XMLSchema#(\w+)>/, '$1'));
     if (Array.isArray(node)) return node.map(text).join(' . ');
-    // prettier-ignore
+    // oxfmt-ignore
     switch (node.type) {
       case undefined: return all([node.subject, node.predicate, node.object, node.graph]).trim();
       case 'bgp': return `{${text(node.triples)}}`;

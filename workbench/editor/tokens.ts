@@ -1,7 +1,16 @@
 /** A forgiving scanner for SPARQL, its extensions and XPR. It colours and completes; the server's parser judges. */
 
 export type TokenKind =
-  'comment' | 'string' | 'iri' | 'variable' | 'name' | 'word' | 'number' | 'language' | 'extension' | 'punctuation';
+  | 'comment'
+  | 'string'
+  | 'iri'
+  | 'variable'
+  | 'name'
+  | 'word'
+  | 'number'
+  | 'language'
+  | 'extension'
+  | 'punctuation';
 
 export interface Token {
   readonly kind: TokenKind;

@@ -60,6 +60,6 @@ export function parseKind(spelling: string): AtomKind {
     ...list
   ] = spelling.split(',').map(Number);
   // Spelt out, so that all kinds have one hidden class.
-  // prettier-ignore
+  // oxfmt-ignore
   return { element, charge, mass, radical, degree, heavyDegree, hydrogens, low, high, rings, smallestRing, open: open === 1, list };
 }

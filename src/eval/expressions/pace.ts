@@ -8,7 +8,7 @@ import { casts } from './library/casts.js';
 import { Postponement, type AwaitedValues } from './postponement.js';
 
 /** Those whose time grows with their arguments, enough for a batch to be too much at once. */
-// prettier-ignore
+// oxfmt-ignore
 const SLOW: ReadonlySet<BuiltIn> = new Set([
   'regex', 'replace', 'strsubst', 'contains', 'concat', 'substr', 'ucase', 'lcase', 'encode_for_uri',
   'md5', 'sha1', 'sha256', 'sha384', 'sha512',

@@ -84,7 +84,7 @@ function withConstants(operator: Operator, changes: Differences): Operator {
 }
 
 /** These hold no constant that the planner has looked at or made. */
-// prettier-ignore
+// oxfmt-ignore
 const BLIND_OPERATORS: ReadonlySet<Operator['type']> = new Set([
   'unit', 'seed', 'hashJoin', 'optional', 'exists', 'union', 'lateral',
   'group', 'sort', 'distinct', 'distinctJoin', 'slice',

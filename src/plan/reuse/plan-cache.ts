@@ -42,7 +42,7 @@ function isSmallAndPlain(pattern: Pattern): boolean {
 }
 
 /** These read only the default graph, and hold nothing of the query that runs them. */
-// prettier-ignore
+// oxfmt-ignore
 const PLAIN_NODES: ReadonlySet<string> = new Set([
   'join', 'leftJoin', 'minus', 'union', 'filter', 'extend', 'group', 'orderBy', 'project', 'distinct', 'reduced', 'slice',
   'variable', 'builtIn', 'function', 'exists',

@@ -91,7 +91,7 @@ class Scanner {
 
   private token(): boolean {
     const first = this.text[this.at];
-    // prettier-ignore
+    // oxfmt-ignore
     switch (first) {
       case '?': return this.take(terminals.var1, this.endOf(VARIABLE));
       case '$': return this.take(terminals.var2, this.endOf(VARIABLE));

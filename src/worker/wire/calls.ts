@@ -27,7 +27,9 @@ export type PackedPattern = readonly (string | undefined)[];
 
 /** Where the data of a load is: at a path or a URL that the worker reads, or on its way from the caller. */
 export type PackedSource =
-  { readonly path: string } | { readonly url: string } | { readonly feed: Handle; readonly name?: string };
+  | { readonly path: string }
+  | { readonly url: string }
+  | { readonly feed: Handle; readonly name?: string };
 
 /** A list. Decoding a long one at once would hold up the caller's thread, so all but its start waits in a feed. */
 export interface PackedList {

@@ -66,7 +66,11 @@ export interface Call {
 }
 
 export type Expression =
-  Path | Constant | Comparison | Call | { readonly type: 'and' | 'or'; readonly operands: readonly Expression[] };
+  | Path
+  | Constant
+  | Comparison
+  | Call
+  | { readonly type: 'and' | 'or'; readonly operands: readonly Expression[] };
 
 export const CURRENT_ITEM: Path = { type: 'path', from: 'item', steps: [] };
 

@@ -13,7 +13,7 @@ export const graphs = [':g1', ':g2', ':n0'];
 /** Several are equal in value but not as terms. The floating-point ones add up without rounding. */
 const numbers = ['0', '1', '2', '3', '-1', '01', '1.0', '2.5', '2e0', '"0.5"^^xsd:float', '"3"^^xsd:int'];
 
-// prettier-ignore
+// oxfmt-ignore
 const oddities = [
   '"a"', '"ab"', '"b"', '""', '"1"', '"a"@en', '"b"@fr', '"a"@en--rtl', 'true', 'false', '"1"^^xsd:boolean',
   '"NaN"^^xsd:double', '"x"^^xsd:integer', '"a"^^:type', '9007199254740993', '"2020-01-01"^^xsd:date',
