@@ -1,5 +1,5 @@
 import { startTimer } from '../eval/driver.js';
-import type { Store, WriteTransaction } from '../store/store.js';
+import type { Savepoint, Store, WriteTransaction } from '../store/store.js';
 import { TercetError } from '../terms/errors.js';
 import type { Backing, Write } from './session.js';
 
@@ -14,10 +14,14 @@ export function storeBacking(store: Store): Backing {
   };
 }
 
-/** Writes take turns, each in a savepoint, so that one that fails leaves nothing behind if the caller carries on. */
+/**
+ * Writes take turns, each in a savepoint, so that one that fails leaves nothing behind if the caller carries on. Reads see
+ * a write once it has ended.
+ */
 export function transactionBacking(transaction: WriteTransaction): Backing {
   const waiting = new Set<() => void>();
   let busy = false;
+  let beforeWrite: Savepoint | undefined;
 
   function passOn(): void {
     const [next] = waiting;
@@ -45,18 +49,23 @@ export function transactionBacking(transaction: WriteTransaction): Backing {
   }
 
   return {
-    snapshot: () => transaction.snapshot(),
+    snapshot: () => (beforeWrite ?? transaction).snapshot(),
     idleTransaction: () => (busy ? undefined : transaction),
     async begin({ busyTimeout = Infinity, signal }): Promise<Write> {
       if (busy) await turn(busyTimeout, signal);
       busy = true;
       try {
-        const savepoint = transaction.savepoint();
+        const savepoint = (beforeWrite = transaction.savepoint());
+        const commit = (): void => {
+          beforeWrite = undefined;
+          savepoint.release();
+        };
         const rollback = (): void => {
+          beforeWrite = undefined;
           passOn();
           savepoint.rollback();
         };
-        return { transaction, commit: () => savepoint.release(), rollback };
+        return { transaction, commit, rollback };
       } catch (error) {
         passOn();
         throw error;

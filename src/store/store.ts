@@ -80,6 +80,8 @@ export interface WriteTransaction {
 }
 
 export interface Savepoint {
+  /** The state that a rollback would go back to. It can be had in the middle of a write, until the savepoint ends. */
+  snapshot(): Snapshot;
   /** Keeps the writes made since. */
   release(): void;
   /** Undoes the writes made since. Does nothing once the savepoint has ended. */

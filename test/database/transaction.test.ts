@@ -75,6 +75,37 @@ describeBackends('transaction', (openDatabase) => {
     expect([await sizeDuring(db.delete(quads.slice(1))), db.size]).toEqual([9000, 1]);
   });
 
+  it.each(['kept', 'undone'])(
+    'is read as it was during a write, also by a stream that outlasts it: %s',
+    async (end) => {
+      const db = await openDatabase();
+      await db.transaction(async (tx) => {
+        await tx.add(numbered(3000));
+        let stream;
+        async function* source(inner) {
+          yield* numbered(9000, 3000);
+          expect([inner.size, tx.size]).toEqual([0, 3000]);
+        }
+        const writing = tx.transaction(async (inner) => {
+          await inner.update('CLEAR DEFAULT');
+          expect(tx.size).toBe(3000);
+          await inner.load(source(inner));
+          stream = tx.match();
+          if (end === 'undone') throw new Error('undone');
+        });
+        expect(
+          await writing.then(
+            () => 'kept',
+            ({ message }) => message,
+          ),
+        ).toBe(end);
+        expect(tx.size).toBe(end === 'kept' ? 9000 : 3000);
+        await tx.update('DELETE WHERE { ?s ?p ?o }');
+        expect((await stream.toArray()).map(spellQuad).sort()).toEqual(numbered(3000).map(spellQuad).sort());
+      });
+    },
+  );
+
   it('runs writes that were not awaited in order, and waits for them', async () => {
     const db = await openDatabase();
     await db.transaction((tx) => {

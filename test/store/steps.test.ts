@@ -85,9 +85,9 @@ describe('between the steps of an edit', () => {
     const savepoint = transaction.savepoint();
     const steps = transaction.insert(columnsOf(added));
     for (let step = 0; step < 5; step++) expect(steps.next().done).toBe(false);
-    const expectRows = (all) =>
+    const expectRows = (all, of = transaction) =>
       expectSource(
-        transaction.snapshot().graph(DEFAULT_GRAPH),
+        of.snapshot().graph(DEFAULT_GRAPH),
         all.map((row) => row.slice(0, 3)),
         3,
         random,
@@ -95,10 +95,12 @@ describe('between the steps of an edit', () => {
     return { transaction, savepoint, steps, size, before, added, expectRows };
   }
 
-  test('a reader sees all of it', async () => {
-    const { transaction, steps, size, before, added, expectRows } = await halfEdited();
-    expectRows([...before, ...added]);
+  test('only the savepoint can be read, until the edit has ended', async () => {
+    const { transaction, savepoint, steps, size, before, added, expectRows } = await halfEdited();
+    expectRows(before, savepoint);
+    expect(() => transaction.snapshot()).toThrow(code('USAGE', /under way/));
     expect(atOnce(steps)).toBe(transaction.snapshot().size - size);
+    expectRows([...before, ...added]);
   });
 
   test('a rollback leaves nothing of it, and it goes no further', async () => {

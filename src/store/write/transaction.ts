@@ -16,7 +16,6 @@ import type { Tuning } from '../tuning.js';
 import { BulkLoader } from './bulk-loader.js';
 import { DeferredEdits } from './deferred-edits.js';
 import { QuadWriter } from './quad-writer.js';
-import { UnfinishedEdit } from './unfinished-edit.js';
 
 const MAX_DEFERRED = 1 << 14;
 
@@ -24,9 +23,8 @@ const MAX_DEFERRED = 1 << 14;
 interface Draft extends WritableSpaceContents {
   readonly quads: QuadWriter;
   readonly deferred: DeferredEdits;
-  /** While it is, the orders may disagree. */
-  isLoading: boolean;
-  unfinished?: UnfinishedEdit<unknown>;
+  /** During a load, or between the steps of an edit, when the orders may disagree. */
+  isHalfWritten: boolean;
 }
 
 export class Transaction implements WriteTransaction {
@@ -74,7 +72,7 @@ export class Transaction implements WriteTransaction {
   }
 
   defer(change: 'insert' | 'delete', quads: readonly RDF.Quad[]): void {
-    const { terms, deferred } = this.notLoading();
+    const { terms, deferred } = this.whole();
     const idOf = (term: RDF.Term): Id => {
       if (term.termType === 'DefaultGraph') return DEFAULT_GRAPH;
       return change === 'insert' ? terms.intern(term) : terms.find(term);
@@ -86,12 +84,12 @@ export class Transaction implements WriteTransaction {
 
   loader(): Loader {
     const draft = this.settled();
-    draft.isLoading = true;
+    draft.isHalfWritten = true;
     const target = (): Draft => {
       if (this.open() !== draft) throw new TercetError('USAGE', 'The load has been rolled back.');
       return draft;
     };
-    return new BulkLoader(target, this.tuning.runRows, () => (draft.isLoading = false));
+    return new BulkLoader(target, this.tuning.runRows, () => (draft.isHalfWritten = false));
   }
 
   createGraph(name: Id): boolean {
@@ -116,10 +114,7 @@ export class Transaction implements WriteTransaction {
   }
 
   snapshot(): Snapshot {
-    const roots = this.roots();
-    if (!this.state || !areSame(this.state.roots, roots)) this.state = new State(this.pages, roots);
-    const pin = this.pages.pin();
-    return new StateSnapshot(this.state, () => this.draft && this.pages.unpin(pin), this.base.roots.dictionary.size);
+    return this.snapshotOf(this.roots());
   }
 
   savepoint(): Savepoint {
@@ -136,7 +131,7 @@ export class Transaction implements WriteTransaction {
       }
       this.pages.unpin(pin);
     };
-    return { release: () => end(false), rollback: () => end(true) };
+    return { snapshot: () => this.snapshotOf(roots), release: () => end(false), rollback: () => end(true) };
   }
 
   // eslint-disable-next-line @typescript-eslint/require-await -- so that a failure rejects, and is not thrown
@@ -157,6 +152,13 @@ export class Transaction implements WriteTransaction {
     this.end();
   }
 
+  private snapshotOf(roots: Roots): Snapshot {
+    this.open();
+    if (!this.state || !areSame(this.state.roots, roots)) this.state = new State(this.pages, roots);
+    const pin = this.pages.pin();
+    return new StateSnapshot(this.state, () => this.draft && this.pages.unpin(pin), this.base.roots.dictionary.size);
+  }
+
   private end(): void {
     this.draft = undefined;
     this.onEnd();
@@ -165,30 +167,33 @@ export class Transaction implements WriteTransaction {
   private open(): Draft {
     if (!this.draft) throw new TercetError('USAGE', 'The transaction has ended.');
     this.pages.throwIfFailed();
-    this.draft.unfinished?.finish();
     return this.draft;
   }
 
   private *inSteps<Result>(start: (draft: Draft) => Steps<Result>): Steps<Result> {
     const draft = this.settled();
-    const edit = (draft.unfinished = new UnfinishedEdit(start(draft)));
-    while (edit.step()) {
+    const steps = start(draft);
+    draft.isHalfWritten = true;
+    let step;
+    while (!(step = steps.next()).done) {
       yield;
       if (this.draft !== draft) throw new TercetError('USAGE', 'The write has been rolled back.');
     }
-    return edit.finish();
+    draft.isHalfWritten = false;
+    return step.value;
   }
 
   /** With no work outstanding. */
   private settled(): Draft {
-    const draft = this.notLoading();
+    const draft = this.whole();
     draft.deferred.apply();
     return draft;
   }
 
-  private notLoading(): Draft {
+  private whole(): Draft {
     const draft = this.open();
-    if (draft.isLoading) throw new TercetError('USAGE', 'A load is under way in this transaction. Await it first.');
+    if (draft.isHalfWritten)
+      throw new TercetError('USAGE', 'A write is under way in this transaction. Await it first.');
     return draft;
   }
 
@@ -202,7 +207,15 @@ export class Transaction implements WriteTransaction {
     const trees = new TreeWriter(pages, this.tuning);
     const terms = new DictionaryWriter(pages, trees, roots.dictionary);
     const quads = new QuadWriter(trees, terms, roots.quads);
-    return { pages, trees, terms, quads, deferred: new DeferredEdits(quads), spaces: roots.spaces, isLoading: false };
+    return {
+      pages,
+      trees,
+      terms,
+      quads,
+      deferred: new DeferredEdits(quads),
+      spaces: roots.spaces,
+      isHalfWritten: false,
+    };
   }
 }
 
