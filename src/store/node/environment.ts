@@ -1,6 +1,9 @@
+import { join } from 'node:path';
 import { ABORT, open, type RootDatabase, type Transaction } from 'lmdb';
 import { messageOf, TercetError } from '../../terms/errors.js';
 import type { BackendView, Changes } from '../backend/backend.js';
+import { CutGuard } from './cut-guard.js';
+import { DATA_FILE } from './file-names.js';
 import { labelled, unlabelled } from './page-labels.js';
 import { storageError } from './storage-error.js';
 
@@ -72,6 +75,7 @@ export class Environment {
   /** No view may be of an earlier transaction than this, which has been written or read here. */
   private newestId = 0;
   private listing: ReadTransaction | undefined;
+  private readonly cuts: CutGuard;
 
   constructor(
     readonly path: string,
@@ -89,13 +93,16 @@ export class Environment {
       maxReaders: MAX_READERS,
     } as const;
     this.db = open<Uint8Array, number>(options) as Lmdb;
+    this.cuts = new CutGuard(isFile ? path : join(path, DATA_FILE));
   }
 
   view(): BackendView {
+    this.cuts.check();
     const id = this.db.env.info().lastTxnId;
     if (this.kept?.id !== id) {
       this.letGo();
       try {
+        this.cuts.measure();
         const [view, stamp] = this.newestView();
         // A commit shows in `lastTxnId` a moment before readers get it. The stamp tells whether this one did.
         this.kept = { view, id: stamp === id ? id : -1 };
@@ -184,12 +191,14 @@ export class Environment {
     } catch (error) {
       throw storageError(`write to ${this.path}`, error);
     }
+    this.cuts.measure();
   }
 
   close(): Promise<void> {
     clearTimeout(this.idleTimer);
     this.letGo();
     this.listing?.abort();
+    this.cuts.close();
     return this.db.close();
   }
 
@@ -236,6 +245,7 @@ export class Environment {
   private tryTransaction(action: (id: number) => unknown): boolean {
     const { db } = this;
     let followsLast = false;
+    this.cuts.check();
     db.transactionSync(() => {
       const id = db.getWriteTxnId();
       followsLast = id > db.env.info().lastTxnId;

@@ -1,5 +1,14 @@
 import { open as openLmdb } from 'lmdb';
-import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { atOnce } from '../../../src/common/steps.js';
@@ -66,6 +75,21 @@ test('a data file that is cut short, or is something else, is refused', async ()
   writeFileSync(file, 'not a database\n'.repeat(2000));
   await expectRefused(path, /not a Tercet database/);
 });
+
+test.skipIf(process.platform === 'win32').each([0, 0.5])(
+  'a data file that is cut to %d of its size while it is open fails reads and writes, and not the process',
+  async (share) => {
+    const path = newFolder();
+    const file = join(path, 'data.mdb');
+    const store = await openForTest({ path });
+    await load(store, triples(3000));
+    const length = statSync(file).size * share;
+    truncateSync(file, length);
+    expect(() => store.snapshot()).toThrow(code('STORAGE', /truncated while it was open/));
+    await expect(store.write()).rejects.toEqual(code('STORAGE', /truncated while it was open/));
+    expect(statSync(file).size).toBe(length);
+  },
+);
 
 test('a file that lacks only pages that nothing uses opens', async () => {
   const { path, file } = await newDatabase(10_000);
