@@ -1,11 +1,11 @@
 import { TercetError, type ErrorDetails } from '../terms/errors.js';
 
-/** A `PARSE` error whose message starts with the place, as in `data.ttl, line 3: …`. */
-export function parseError(reason: string, details: ErrorDetails): TercetError {
+/** An error in a file, whose message starts with the place, as in `data.ttl, line 3: …`. */
+export function parseError(reason: string, details: ErrorDetails, code: 'PARSE' | 'LIMIT' = 'PARSE'): TercetError {
   const { file, line, column } = details;
   const place = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
   const sentence = /[.?]$/.test(reason) ? reason : `${reason}.`;
-  return new TercetError('PARSE', place ? `${place}: ${sentence}` : sentence, details);
+  return new TercetError(code, place ? `${place}: ${sentence}` : sentence, details);
 }
 
 /** How many lines end in the text, whether by LF, CRLF or CR. */

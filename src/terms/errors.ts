@@ -32,7 +32,7 @@ export class TercetError extends Error {
   /** Where in the query or file the fault is, counted from 1. */
   declare readonly line?: number;
   declare readonly column?: number;
-  /** The data file, for `PARSE`. */
+  /** The data file that the fault is in. */
   declare readonly file?: string;
 
   constructor(code: ErrorCode, message: string, { line, column, file, cause }: ErrorDetails = {}) {

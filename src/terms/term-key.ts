@@ -35,8 +35,16 @@ const CODES = new Map([
   ...COMMON_DATATYPES.map(({ value }, i) => [value, String.fromCharCode(FIRST_CODE + i)] as const),
 ]);
 
+/** Far within the stack, since all that handles terms recurses into them. */
+export const MAX_TRIPLE_DEPTH = 256;
+export const TOO_DEEP_TRIPLE = `Triple terms nest more than ${MAX_TRIPLE_DEPTH} deep, which is the limit.`;
+
 /** A string that is the same for equal terms and for no others, whichever RDF/JS factory made them. */
 export function termKey(term: RDF.Term): string {
+  return keyAt(0, term);
+}
+
+function keyAt(depth: number, term: RDF.Term): string {
   switch (term.termType) {
     case 'NamedNode':
       return '<' + term.value;
@@ -48,7 +56,10 @@ export function termKey(term: RDF.Term): string {
       if (term.graph.termType !== 'DefaultGraph') {
         throw new TercetError('USAGE', 'A quad that is used as a triple term must be in the default graph.');
       }
-      return '(' + sized(termKey(term.subject)) + sized(termKey(term.predicate)) + termKey(term.object);
+      if (depth === MAX_TRIPLE_DEPTH) throw new TercetError('LIMIT', TOO_DEEP_TRIPLE);
+      return (
+        '(' + sized(keyAt(depth + 1, term.subject)) + sized(termKey(term.predicate)) + keyAt(depth + 1, term.object)
+      );
     default:
       throw new TercetError('USAGE', `Expected an IRI, blank node, literal or triple term, but got ${term.termType}.`);
   }

@@ -78,7 +78,6 @@ it.each([
   [':a gleen:OnPath ("[:part] [:has]" ?x)', "expected '/' or '|' at character 9"],
   [':a gleen:OnPath ("[:part]*+" ?x)', 'malformed'],
   [':a gleen:OnPath ("([:part]" ?x)', 'at its end'],
-  [`:a gleen:OnPath ("${'('.repeat(9000)}" ?x)`, 'levels'],
   ['VALUES ?p { "" } :a gleen:OnPath (?p ?x)', 'malformed'],
   [':a gleen:OnPath (?p ?x)', 'nothing binds its path'],
   [':a gleen:OnPath ("[:part]")', 'Write gleen:OnPath as'],
@@ -90,4 +89,17 @@ it.each([
   await expect(db.select(`SELECT * { ${pattern} }`)).rejects.toEqual(
     failure('QUERY', new RegExp(`${message}.*line 1`)),
   );
+});
+
+it('takes a path of a thousand alternatives', async () => {
+  const db = await openWith(DATA);
+  expect(await lines(db, `SELECT ?x { :d gleen:OnPath ("${'[:none]|'.repeat(999)}[:has]" ?x) }`)).toEqual(['x']);
+});
+
+it.each(['(', '[:a]/[:b]|'])('names the limit on nesting for 9,000 of %s, as does the checker', async (part) => {
+  const db = await openWith(DATA);
+  const text = `SELECT * { :a gleen:OnPath ("${part.repeat(9000)}" ?x) }`;
+  const message = /^.{0,300} more than 256 deep/;
+  await expect(db.select(text)).rejects.toEqual(failure('LIMIT', message));
+  expect(await db.check(text)).toMatchObject([{ severity: 'error', message: expect.stringMatching(message) }]);
 });

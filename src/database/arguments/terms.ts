@@ -1,9 +1,11 @@
 /** Checks of the terms and quads that callers pass. */
 import type * as RDF from '@rdfjs/types';
 import { isIterable, isObject, isString } from '../../common/guards.js';
+import { TercetError } from '../../terms/errors.js';
 import { factory, type Term } from '../../terms/factory.js';
 import { iriFlaw, literalFlaw } from '../../terms/flaws.js';
 import { QUAD_POSITIONS } from '../../terms/positions.js';
+import { MAX_TRIPLE_DEPTH, TOO_DEEP_TRIPLE } from '../../terms/term-key.js';
 import { show, usage } from './rules.js';
 
 const TERM_TYPES: readonly unknown[] = ['NamedNode', 'Literal', 'DefaultGraph', 'BlankNode', 'Quad', 'Variable'];
@@ -22,12 +24,12 @@ const BLANK_NODE_LABEL = new RegExp(
 );
 
 /** Checks that a value has the fields of an RDF/JS term. That is all that looking one up needs. */
-export function checkTerm(value: unknown, role: string): RDF.Term {
+export function checkTerm(value: unknown, role: string, depth = 0): RDF.Term {
   if (!isObject(value) || !TERM_TYPES.includes(value.termType)) {
     throw usage(`The ${role} must be an RDF/JS term, such as namedNode(iri) or literal(text), but got ${show(value)}.`);
   }
   const term = value as unknown as RDF.Term;
-  if (term.termType === 'Quad') return checkQuad(term);
+  if (term.termType === 'Quad') return checkQuadAt(depth + 1, term);
   if (term.termType !== 'DefaultGraph' && !isString(term.value)) {
     throw usage(`The ${role} is a ${term.termType} whose value is ${show(term.value)}, and not a string.`);
   }
@@ -38,10 +40,15 @@ export function checkTerm(value: unknown, role: string): RDF.Term {
 }
 
 export function checkQuad(value: unknown): RDF.Quad {
+  return checkQuadAt(0, value);
+}
+
+function checkQuadAt(depth: number, value: unknown): RDF.Quad {
+  if (depth > MAX_TRIPLE_DEPTH) throw new TercetError('LIMIT', TOO_DEEP_TRIPLE);
   if (!isObject(value) || !('subject' in value)) {
     throw usage(`Expected an RDF/JS quad, such as quad(subject, predicate, object), but got ${show(value)}.`);
   }
-  for (const position of QUAD_POSITIONS) checkTerm(value[position], position);
+  for (const position of QUAD_POSITIONS) checkTerm(value[position], position, depth);
   return value as unknown as RDF.Quad;
 }
 

@@ -1,4 +1,5 @@
 /** Joins what the parser, the calls, the views and the ontology each find wrong with a request. */
+import { asTercetError } from '../../eval/driver.js';
 import { withSnapshot } from '../../eval/with-snapshot.js';
 import type { Query, Update } from '../../syntax/request.js';
 import { SourceError } from '../../syntax/source.js';
@@ -21,7 +22,14 @@ export function check(session: Session, text: RequestText, given: QueryOptions |
     if (!(thrown instanceof TercetError) || thrown.code === 'USAGE') throw thrown;
     return [syntaxError(thrown)];
   }
-  const faults = withSnapshot(session, (snapshot) => faultsOf(request, snapshot, session.environment));
+  let faults: Fault[];
+  try {
+    faults = withSnapshot(session, (snapshot) => faultsOf(request, snapshot, session.environment));
+  } catch (thrown) {
+    const error = asTercetError(thrown);
+    if (error.code !== 'LIMIT') throw error;
+    return [syntaxError(error)];
+  }
   return worthTelling(faults).map(({ severity, code, message, span, suggestion }) => ({
     severity,
     code,

@@ -2,6 +2,7 @@ import type { Quad, Quad_Graph } from '@rdfjs/types';
 import { Parser } from 'n3';
 import { factory } from '../../terms/factory.js';
 import { resolveIri } from '../../terms/iri.js';
+import { MAX_TRIPLE_DEPTH } from '../../terms/term-key.js';
 import type { FileInput } from '../file-format.js';
 import type { Declarations } from './scanner/token-terms.js';
 
@@ -63,7 +64,9 @@ export class N3Parser implements Declarations {
     private readonly onRedeclared?: () => void,
   ) {
     const format = syntax === 'any' ? undefined : syntax;
-    const parser = new Parser({ format, baseIRI: input.baseIRI, factory: input.factory, blankNodePrefix: '' });
+    const { baseIRI, factory } = input;
+    const options = { format, baseIRI, factory, blankNodePrefix: '', maxTripleTermDepth: MAX_TRIPLE_DEPTH };
+    const parser = new Parser(options);
     const internals = (this.internals = parser as unknown as Internals);
     this.lexer = internals._lexer;
     mendResolution(internals);

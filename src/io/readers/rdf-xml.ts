@@ -7,6 +7,8 @@ import { inPieces } from './pieces.js';
 import { declaredEntities } from './xml-entities.js';
 import { escapeText, inLiteral, type XmlTag } from './xml-literal.js';
 
+type Namespaces = Readonly<Record<string, string | undefined>>;
+
 /** The private members that it takes to drive the library without its stream, and to mend it. */
 interface Internals {
   readonly activeTagStack: IActiveTag[];
@@ -14,6 +16,10 @@ interface Internals {
     readonly line: number;
     readonly column: number;
     readonly ENTITIES: Record<string, string>;
+    /** What the tag that is being opened declares, and what XML itself does. */
+    readonly topNS: Namespaces;
+    readonly ns: Namespaces;
+    resolve(prefix: string): string | undefined;
     write(text: string): void;
     close(): void;
   };
@@ -50,6 +56,14 @@ class MendedParser extends RdfXmlParser {
   private readonly literalScopes: ReadonlyMap<string, string>[] = [];
   /** The property element around the node element that is being opened. */
   private enclosing: IActiveTag | undefined;
+  /** For each open element, all the namespaces in force. The XML parser would search them all for each name. */
+  private readonly scopes: ReadonlyMap<string, string>[] = [];
+
+  constructor(...options: ConstructorParameters<typeof RdfXmlParser>) {
+    super(...options);
+    const xml = this.internals.saxParser;
+    xml.resolve = (prefix) => xml.topNS[prefix] ?? this.scopes.at(-1)?.get(prefix) ?? xml.ns[prefix];
+  }
 
   get internals(): Internals {
     return this as unknown as Internals;
@@ -65,6 +79,9 @@ class MendedParser extends RdfXmlParser {
   }
 
   protected override onTag(tag: XmlTag): void {
+    const outer = this.scopes.at(-1) ?? new Map<string, string>();
+    const declared = Object.entries(tag.ns);
+    this.scopes.push(declared.length > 0 ? new Map([...outer, ...declared]) : outer);
     const parent = this.internals.activeTagStack.at(-1);
     if (parent?.childrenStringTags) {
       const { written, scope } = inLiteral(tag, this.literalScopes.at(-1));
@@ -125,6 +142,7 @@ class MendedParser extends RdfXmlParser {
   }
 
   protected override onCloseTag(): void {
+    this.scopes.pop();
     const active = this.internals.activeTagStack.at(-1);
     if (active?.childrenStringEmitClosingTag) this.literalScopes.pop();
     if (active?.hadChildren && active.text?.trim()) throw strayText(active.text);

@@ -1,8 +1,9 @@
 import type { Quad } from '@rdfjs/types';
 import type { TercetError } from '../../terms/errors.js';
 import type { QuadChunk } from '../../terms/numbered-quads.js';
+import { TOO_DEEP_TRIPLE } from '../../terms/term-key.js';
 import type { FileInput } from '../file-format.js';
-import { countLineBreaks, splitLines } from '../parse-error.js';
+import { countLineBreaks, parseError, splitLines } from '../parse-error.js';
 import { N3Parser, type N3Error, type Syntax } from './n3-parser.js';
 import { inPieces } from './pieces.js';
 import { Scanner } from './scanner/scanner.js';
@@ -102,8 +103,10 @@ function explain(error: N3Error, input: FileInput, syntax: Syntax, line = error.
     const reason = `The ${what} ends in the middle of a statement: it is cut short, or lacks a closing "." or bracket`;
     return input.error(reason, { line: what === 'file' ? (previousToken?.line ?? line) : line, cause: error });
   }
-  const reason = reasonFor(error, syntax) + otherFormat(error, syntax);
-  return input.error(reason, { line, column: token && token.start + 1, cause: error });
+  const place = { line, column: token && token.start + 1, cause: error };
+  if (error.message.startsWith('Triple terms nested deeper'))
+    return parseError(TOO_DEEP_TRIPLE, { ...place, file: input.name }, 'LIMIT');
+  return input.error(reasonFor(error, syntax) + otherFormat(error, syntax), place);
 }
 
 /** A file may have the wrong extension, and show that only after the start by which its format was chosen. */

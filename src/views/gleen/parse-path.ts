@@ -4,8 +4,10 @@
  *     Path  ::= Unary ( ( '/' | '|' ) Path )?
  *     Unary ::= ( '[' name ']' | '(' Path ')' ) ( '?' | '*' | '+' )?
  */
+import { shortened } from '../../common/wording.js';
 import type { PropertyPath } from '../../syntax/algebra.js';
 import { MAX_NESTING } from '../../syntax/limits.js';
+import { TercetError } from '../../terms/errors.js';
 import { factory } from '../../terms/factory.js';
 
 const SPACE = /(?:\s+|\/\/[^\n\r]*|\/\*[^]*?\*\/)*/y;
@@ -18,7 +20,11 @@ const REPEATS = new Map([
 
 class MalformedPath extends Error {}
 
-/** The path, or a sentence that says what is wrong with it. */
+function named(text: string): string {
+  return `The GLEEN path ${JSON.stringify(shortened(text, 200))}`;
+}
+
+/** The path, or a sentence that says why it is malformed. */
 export function parseGleenPath(text: string, prefixes: Readonly<Record<string, string>>): PropertyPath | string {
   let at = 0;
 
@@ -32,15 +38,24 @@ export function parseGleenPath(text: string, prefixes: Readonly<Record<string, s
     throw new MalformedPath(`expected ${expected} ${at < text.length ? `at character ${at + 1}` : 'at its end'}`);
   }
 
-  function path(depth: number): PropertyPath {
-    if (depth > MAX_NESTING) fail(`no more than ${MAX_NESTING} levels`);
-    const first = unary(depth);
+  function deeper(depth: number): number {
+    if (depth < MAX_NESTING) return depth + 1;
+    const reason = `nests more than ${MAX_NESTING} deep at character ${at + 1}, which is the limit. Write it flatter`;
+    throw new TercetError('LIMIT', `${named(text)} ${reason}.`);
+  }
+
+  /** A run of one operator is flat. Its last operand starts the run of the other. */
+  function path(depth: number, first = unary(depth)): PropertyPath {
     const operator = peek();
     if (operator !== '/' && operator !== '|') return first;
-    at++;
     const type = operator === '/' ? 'sequence' : 'alternative';
-    const rest = path(depth + 1);
-    return { type, paths: [first, ...(rest.type === type ? rest.paths : [rest])] };
+    const paths = [first];
+    while (peek() === operator) {
+      at++;
+      paths.push(unary(depth));
+    }
+    const rest = path(deeper(depth), paths.pop());
+    return { type, paths: paths.concat(rest.type === type ? rest.paths : [rest]) };
   }
 
   function unary(depth: number): PropertyPath {
@@ -52,7 +67,7 @@ export function parseGleenPath(text: string, prefixes: Readonly<Record<string, s
 
   function bracketed(depth: number): PropertyPath {
     at++;
-    const inner = path(depth + 1);
+    const inner = path(deeper(depth));
     if (peek() !== ')') fail("'/', '|' or ')'");
     at++;
     return inner;
@@ -74,7 +89,7 @@ export function parseGleenPath(text: string, prefixes: Readonly<Record<string, s
     const whole = path(0);
     return peek() === '' ? whole : fail("'/' or '|'");
   } catch (error) {
-    if (error instanceof MalformedPath) return `The GLEEN path ${JSON.stringify(text)} is malformed: ${error.message}.`;
+    if (error instanceof MalformedPath) return `${named(text)} is malformed: ${error.message}.`;
     throw error;
   }
 }

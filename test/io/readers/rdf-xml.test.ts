@@ -65,3 +65,10 @@ it.each([
 ])('gives the line and cause of a fault (%#)', async (text, line, cause) => {
   await expect(read({ text })).rejects.toMatchObject({ code: 'PARSE', line, message: expect.stringContaining(cause) });
 });
+
+it('keeps a namespace to the element that declares it', async () => {
+  const inner = '<x:a xmlns:x="y:" rdf:parseType="Resource"><x:b xmlns:z="z:"/><x:c/></x:a>';
+  const quads = await read({ text: about(`${inner}<x:d/>`) });
+  expect(quads.map(({ predicate }) => predicate.value).sort()).toEqual(['x:d', 'y:a', 'y:b', 'y:c']);
+  await expect(read({ text: about(`${inner}<z:d/>`) })).rejects.toThrow(/prefix: "z"/);
+});
