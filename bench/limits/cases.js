@@ -30,6 +30,7 @@ const restricted = () =>
   );
 const molecules = () =>
   times(5000, (i) => `:m${i} chem:smiles "${'C'.repeat(1 + (i % 40))}c1ccccc1${'OC'.repeat(i % 7)}" .`);
+const longTexts = (count, length) => () => times(count, (i) => `:s${i} :n "${String(i).padStart(length, 'x')}" .`);
 const hugeText = () => 'lorem ipsum dolor si'.repeat(2_500_000);
 
 const SNAPSHOTS = new URL('../../.cache/limits/', import.meta.url);
@@ -100,6 +101,7 @@ function remote(body, selectors, ...rest) {
 const xml = (count) => () => `<all>${times(count, (i) => `<e id="${i}"><v>${'a'.repeat(40)}!${i}</v></e>`)}</all>`;
 const json = (count) => () => `[${times(count, (i) => `{"id":${i},"v":"${'a'.repeat(40)}!${i}"}`, ',')}]`;
 
+const RDF_NAMESPACE = 'xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#"';
 const PAIRS = '?a :n ?x . ?b :n ?y';
 const ENDLESS = `${PAIRS} . ?c :n ?z`;
 const NEARLY = `"${'a'.repeat(50)}!"`;
@@ -134,6 +136,9 @@ export const cases = {
   'size: a sequence of 100,000 in a path': query(chain, () => `SELECT * { :n0 ${times(100_000, () => ':next', '/')} ?o }`, 'LIMIT'),
   'size: 100,000 alternatives in a path': query(few, () => `SELECT * { :a ${times(100_000, (i) => `:p${i}`, '|')} ?o }`, 3000),
   'size: views nested 60 deep': query(few, () => `SELECT * ${times(60, (i) => `FROM :v${i} [ CONSTRUCT { ?s :p0 ?o }`)} FROM <urn:tercet:default> ${times(60, () => '{ ?s :p0 ?o } ]')} { ?s ?p ?o }`, 1),
+  'size: a list of 100,000 nested in RDF/XML': load('rdf', () => `<r:Description ${RDF_NAMESPACE}>${'<r:rest r:parseType="Resource"><r:first>x</r:first>'.repeat(100_000)}${'</r:rest>'.repeat(100_000)}</r:Description>`, 200_000),
+  'size: a closure of a sequence of 100,000': query(few, () => `SELECT * { :a (${times(100_000, () => ':p0', '/')})+ ?o }`, 0),
+  'size: 4,000 computed texts of one length': query(longTexts(4000, 20_000), 'SELECT DISTINCT (UCASE(?x) AS ?u) { ?s :n ?x }', 4000),
   'size: a 50 MB literal, loaded': load('nt', () => `<urn:s> <urn:p> "${hugeText()}" .`, 1),
   'size: a 50 MB literal of many lines, loaded': load('ttl', () => `<urn:s> <urn:p> """${hugeText().replaceAll('silorem', 's\nlorem')}""" .`, 1),
   'size: a 50 MB literal, added': on(few, hugeText, (db, text) => db.add(quad(namedNode('urn:s'), namedNode('urn:p'), literal(text))).then(() => db.size), 3201),
@@ -161,6 +166,9 @@ export const cases = {
   'pause: cross product': query(numbers(3000), `SELECT * { ${ENDLESS} FILTER(?x + ?y + ?z < 0) }`, 'TIMEOUT', soon),
   'pause: NOT EXISTS': query(numbers(3000), `SELECT * { ?c :n ?z FILTER NOT EXISTS { ${PAIRS} FILTER(?x + ?y + ?z < 0) } FILTER(?z < 0 || RAND() > 0) }`, 'TIMEOUT', soon),
   'pause: costly expressions': query(numbers(3000), () => `SELECT * { ${PAIRS} FILTER(SHA512(CONCAT(STR(?a), STR(?b), "${'x'.repeat(20_000)}")) = "") }`, 'TIMEOUT', soon),
+  'pause: comparisons of long texts': query(longTexts(300, 300_000), `SELECT * { ${PAIRS} FILTER(?x < ?y && ?x > ?y) }`, 'TIMEOUT', soon),
+  'pause: BNODE with a costly label': query(longTexts(100, 300_000), `SELECT (COUNT(BNODE(SHA512(CONCAT(?x, ?y)))) AS ?n) { ${PAIRS} }`, 'TIMEOUT', soon),
+  'pause: products of 4,000 digits': query(() => times(300, (i) => `:s${i} :n ${'9'.repeat(4000)}${i} .`), `SELECT * { ${PAIRS} FILTER(?x * ?y < 0) }`, 'TIMEOUT', soon),
   'pause: property path': query(chain, 'SELECT (COUNT(*) AS ?n) { ?s :next+ ?o }', 'TIMEOUT', soon),
   'pause: DESCRIBE': query(list, 'DESCRIBE :a', 200_001),
   'pause: recursive view': query(chain, `SELECT (COUNT(*) AS ?n) FROM :v [ CONSTRUCT { ?a :to ?b } FROM <urn:tercet:default> { ?a :next ?b }
@@ -194,7 +202,7 @@ export const cases = {
   'pause: COPY and CLEAR': update(large, 'COPY DEFAULT TO :g ; CLEAR DEFAULT', 1_000_000),
   'pause: load of 5 million triples': load('ttl', () => HEADER + arcs(), 5_000_000),
   'pause: load of Turtle on one line': load('ttl', () => HEADER + arcs(1_000_000, ' '), 1_000_000),
-  'pause: load of RDF/XML on one line': load('rdf', () => `<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="urn:x:">${times(300_000, (i) => `<r:Description r:about="urn:x:s${i}"><n>${i}</n></r:Description>`, '')}</r:RDF>`, 300_000),
+  'pause: load of RDF/XML on one line': load('rdf', () => `<r:RDF ${RDF_NAMESPACE} xmlns="urn:x:">${times(300_000, (i) => `<r:Description r:about="urn:x:s${i}"><n>${i}</n></r:Description>`, '')}</r:RDF>`, 300_000),
   'pause: load of JSON-LD on one line': load('jsonld', () => `[${times(200_000, (i) => `{"@id":"urn:x:s${i}","urn:x:n":${i}}`, ',')}]`, 200_000),
   'pause: load of compounds': load('ttl', () => HEADER + molecules(), 5000, { plugins: [chem()] }),
   'pause: INSERT among 5 million triples': update(arcs, 'INSERT { ?o :p1 ?s } WHERE { { SELECT * { ?s :p0 ?o } LIMIT 200000 } }', 5_200_000),
@@ -205,6 +213,7 @@ export const cases = {
   'pause: REGEX with a back-reference': query(few, `SELECT * { FILTER(REGEX(${NEARLY}, "^(a+)+\\\\1$")) }`, 'LIMIT'),
   'pause: REPLACE': query(few, `SELECT (REPLACE(${NEARLY}, "(a|aa)+$", "") AS ?x) {}`, 1),
   'pause: apf:strSplit': query(few, `SELECT * { ?piece apf:strSplit (${NEARLY} "(a+)+$") }`, 1),
+  'pause: apf:strSplit into 3 million pieces': query(() => `:s :p "${'ab '.repeat(3e6)}" .`, 'SELECT (COUNT(*) AS ?n) { ?s :p ?text . ?piece apf:strSplit (?text " ") }', 1),
   'pause: JSONPath match()': remote(json(1), `json "$[?match(@.v, '(a+)+')]" :: "$.v"`, 0),
   'pause: XPath matches()': remote(xml(1), `"//e[matches(v, '^(a+)+$')]" :: "v"`, 0),
 

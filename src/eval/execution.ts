@@ -6,6 +6,7 @@ import { TercetError } from '../terms/errors.js';
 import type { Term } from '../terms/factory.js';
 import { PAUSE, type Task } from './batch.js';
 import type { CustomAggregate, CustomFunction } from './expressions/custom.js';
+import { LabelledNodes } from './expressions/labelled-nodes.js';
 import type { AwaitedValues } from './expressions/postponement.js';
 import { QueryTerms } from './query-terms.js';
 import { throwIfStopped, timeLeft, type Stopping } from './stopping.js';
@@ -36,6 +37,7 @@ export class Execution {
   readonly snapshot: Snapshot;
   readonly settings: ExecutionSettings;
   readonly terms: QueryTerms;
+  readonly labelledNodes = new LabelledNodes();
   /** What the driver must wait for before it asks for the next batch. It never rejects. */
   pending: { readonly what: string; readonly settled: Promise<void> } | undefined;
   /** What rewrites have computed ahead of the plan, for `explain`. */

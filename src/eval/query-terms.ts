@@ -6,6 +6,7 @@ import { FIRST_LOCAL_ID, UNBOUND, type Id } from '../terms/ids.js';
 import { Kind } from '../terms/kind.js';
 import { termFromKey, termKey } from '../terms/term-key.js';
 import { literalOfFacts } from '../terms/values.js';
+import { TextMap } from './tables/text-map.js';
 
 /** Roughly what a term and its entries in the tables here take, apart from its text. */
 const BYTES_PER_TERM = 160;
@@ -26,13 +27,12 @@ export class QueryTerms implements TermLookup {
   /** Planning, which can't pause, interns every term of a request, and there may be millions. */
   readonly #check = nowAndThen(() => this.#limits.check());
   /** Every term that has been interned, stored or not. */
-  readonly #idsByKey = new Map<string, Id>();
+  readonly #idsByKey = new TextMap<Id>();
   /** By kind, and then by double. */
   readonly #idsByValue: (Map<number, Id> | undefined)[] = [];
   readonly #terms: Term[] = [];
   readonly #kinds: Kind[] = [];
   readonly #values: number[] = [];
-  #blankNodes: Map<string, Term> | undefined;
 
   constructor(stored: TermLookup, limits: Limits) {
     this.#stored = stored;
@@ -125,15 +125,5 @@ export class QueryTerms implements TermLookup {
 
   boolean(value: boolean): Id {
     return this.ofFacts(Kind.Boolean, Number(value));
-  }
-
-  /** The nodes that `BNODE(label)` has made for the current batch of solutions, by row and label. */
-  get blankNodes(): Map<string, Term> {
-    return (this.#blankNodes ??= new Map());
-  }
-
-  /** Says that the rows to come are other solutions, in which `BNODE(label)` gives other nodes. */
-  nextBatch(): void {
-    this.#blankNodes = undefined;
   }
 }

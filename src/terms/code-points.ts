@@ -1,13 +1,31 @@
 const SURROGATE = /[\ud800-\udfff]/;
-const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** Whether UTF-16 units and code points differ for this text, in their number or their order. */
 export function hasSurrogates(text: string): boolean {
   return SURROGATE.test(text);
 }
 
+function widthAt(text: string, index: number): number {
+  return text.codePointAt(index)! > 0xffff ? 2 : 1;
+}
+
 export function codePointLength(text: string): number {
-  return hasSurrogates(text) ? text.replace(SURROGATE_PAIRS, ' ').length : text.length;
+  if (!hasSurrogates(text)) return text.length;
+  let length = 0;
+  for (let index = 0; index < text.length; index += widthAt(text, index)) length++;
+  return length;
+}
+
+/** `slice`, counting in code points. Neither end may be negative. */
+export function sliceCodePoints(text: string, from: number, to: number): string {
+  if (!hasSurrogates(text)) return text.slice(from, to);
+  const after = (start: number, count: number): number => {
+    let index = start;
+    for (let left = count; left > 0 && index < text.length; left--) index += widthAt(text, index);
+    return index;
+  };
+  const start = after(0, from);
+  return text.slice(start, after(start, to - from));
 }
 
 /** Most texts differ this early, and a loop finds that sooner than a call into the engine does. */

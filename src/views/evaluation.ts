@@ -1,6 +1,6 @@
 /** Computes what a query needs of its views, and points the query at the results. */
 import type { NamedNode } from '@rdfjs/types';
-import type { Task } from '../eval/batch.js';
+import { PAUSE, type Task } from '../eval/batch.js';
 import type { Execution } from '../eval/execution.js';
 import type { DerivedGraph } from '../eval/fixpoint/derived-graph.js';
 import type { FixpointReport } from '../eval/fixpoint/fixpoint.js';
@@ -74,6 +74,7 @@ export class ViewEvaluation {
       const { views: cycle, recursive } = graph.stratum;
       for (const reader of view.constructs) {
         const { rule, query } = yield* this.prepare(reader);
+        yield PAUSE;
         const { template } = reader.query;
         const problems = recursionProblems(view, reader, query.pattern, cycle);
         this.failOnError(problems);
@@ -100,9 +101,8 @@ export class ViewEvaluation {
   private *prepare(reader: Reader, withGraph?: NamedNode): Task<{ rule: ViewRule; query: Query }> {
     const { host, graphOf } = this;
     const { terms, preparations } = host.execution;
-    const clauses = reader.query.dataset.filter(({ iri }) =>
-      viewsOf(reader).every((view) => view.stored || !view.iri.equals(iri)),
-    );
+    const subqueryGraphs = new Set(viewsOf(reader).flatMap(({ stored, iri }) => (stored ? [] : iri.value)));
+    const clauses = reader.query.dataset.filter(({ iri }) => !subqueryGraphs.has(iri.value));
     const stored = clauses.length > 0 || reader.readsDatabase ? host.datasetOf(clauses, withGraph) : EMPTY_DATASET;
     const withViews = (dataset: Dataset): Dataset =>
       new DatasetWithViews(dataset, reader, (view) => graphOf(view).source, terms);

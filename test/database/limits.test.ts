@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { literal, namedNode, open, quad } from '../../src/index.js';
 import { MAX_JOINED, MAX_VARIABLES } from '../../src/syntax/limits.js';
 import { built } from '../support/built.js';
+import { failure } from './support.js';
 
 const times = (count, item, separator = ' ') => Array.from({ length: count }, (_, i) => item(i)).join(separator);
 
@@ -57,6 +58,9 @@ describe('a signal', () => {
     'SELECT (:slow(?n) AS ?v) { ?s :n ?n }',
     'SELECT (SUM(:slow(?n)) AS ?v) { ?s :n ?n }',
     'SELECT * { ?s :n ?n } ORDER BY :slow(?n)',
+    'SELECT * { ?s :n ?n BIND(BNODE(STR(:slow(?n))) AS ?v) }',
+    'SELECT (:slowToAdd(?n) AS ?v) { ?s :n ?n }',
+    'SELECT (:slowToEnd(?n) AS ?v) { ?s :n ?n } GROUP BY ?s',
   ])('is heard in the middle of a batch of %s', async (text) => {
     const controller = new AbortController();
     let calls = 0;
@@ -65,7 +69,11 @@ describe('a signal', () => {
       for (const end = performance.now() + 2; performance.now() < end;);
       return term;
     }
-    const db = await opened({ plugins: [{ functions: { 'urn:x:slow': slow } }] });
+    const aggregates = {
+      'urn:x:slowToAdd': () => ({ add: slow, result: () => undefined }),
+      'urn:x:slowToEnd': () => ({ add() {}, result: () => slow(undefined) }),
+    };
+    const db = await opened({ plugins: [{ functions: { 'urn:x:slow': slow }, aggregates }] });
     await expect(db.select(text, { signal: controller.signal })).rejects.toMatchObject({ code: 'ABORTED' });
     expect(calls).toBeLessThan(50);
   });
@@ -124,19 +132,53 @@ describe('a pattern that would backtrack for hours', () => {
   });
 });
 
+describe('a regular expression that the engine cannot take', () => {
+  it.each([
+    ['groups', '()'.repeat(100_000)],
+    ['nested groups', '(?:'.repeat(100_000) + 'a' + ')*'.repeat(100_000)],
+  ])('is a limit, and no mere failure to match: %s', async (_, pattern) => {
+    const asking = (await opened()).ask('ASK { FILTER(REGEX("a", ?pattern)) }', { bindings: { pattern } });
+    await expect(asking).rejects.toEqual(failure('LIMIT', /regular expression/));
+  });
+});
+
+describe('a number that is squared again and again', () => {
+  const squares = (start, count) =>
+    `SELECT ?v { BIND(${start} AS ?v0) ${times(count, (i) => `BIND(?v${i} * ?v${i} AS ?v${i + 1})`)} BIND(?v${count} AS ?v) }`;
+
+  it('is exact at thousands of digits', async () => {
+    expect(await column(await opened(), squares(99, 12))).toEqual([String(99n ** 4096n)]);
+  });
+
+  it.each(['99', '0.1'])('meets a limit long before one product takes seconds, from %s', async (start) => {
+    await expect((await opened()).select(squares(start, 40))).rejects.toEqual(failure('LIMIT', /10000 characters/));
+  });
+});
+
 describe('in a small heap', () => {
+  const printedBy = (program) => {
+    const start = `import { open } from ${JSON.stringify(pathToFileURL(built('index.js')))}; const db = await open();`;
+    const flags = ['--max-old-space-size=96', '--input-type=module', '--eval', start + program];
+    return execFileSync(process.execPath, flags, { encoding: 'utf8' });
+  };
+
+  it('a text of millions of words can be replaced in, cut and split', () => {
+    const program = `
+      const { v, end, word } = (await db.select(\`SELECT * {
+        BIND(STRLEN(REPLACE(?text, "a", "xy")) AS ?v) BIND(SUBSTR(CONCAT("😀", ?text), 9000000) AS ?end)
+        { SELECT ?word { ?word <http://jena.apache.org/ARQ/property#strSplit> (?text " ") } LIMIT 1 }
+      }\`, { bindings: { text: 'ab '.repeat(3_000_000) } }))[0];
+      console.log(JSON.stringify([v.value, end.value, word.value]));`;
+    expect(JSON.parse(printedBy(program))).toEqual(['12000000', 'b ', 'ab']);
+  });
+
   it('a runaway query and a huge request end in LIMIT, and the process lives', () => {
     const program = `
-      import { open } from ${JSON.stringify(pathToFileURL(built('index.js')))};
-      const db = await open();
       const values = (name) => 'VALUES ?' + name + ' {' + Array.from({ length: 1000 }, (_, i) => i).join(' ') + '}';
       for (const pattern of [[...'abc'].map(values).join(''), values('a').repeat(1000)]) {
         await db.select('SELECT * {' + pattern + '}').catch(({ code, message }) => console.log(code, message));
       }`;
-    const flags = ['--max-old-space-size=96', '--input-type=module', '--eval', program];
-    expect(execFileSync(process.execPath, flags, { encoding: 'utf8' })).toMatch(
-      /^LIMIT .*memoryLimit.*\nLIMIT .*tokens/,
-    );
+    expect(printedBy(program)).toMatch(/^LIMIT .*memoryLimit.*\nLIMIT .*tokens/);
   });
 });
 

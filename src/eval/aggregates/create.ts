@@ -23,6 +23,10 @@ export interface Aggregator {
 
 const UNCHANGED_BY_DISTINCT = new Set(['min', 'max', 'sample']);
 
+export function isCustom(name: string, { settings }: Execution): boolean {
+  return settings.aggregates?.has(name) ?? false;
+}
+
 export function createAggregator(aggregate: SlotAggregate, execution: Execution): Aggregator {
   const memory = new HeldMemory(execution);
   const distinct = aggregate.distinct && !UNCHANGED_BY_DISTINCT.has(aggregate.name);
@@ -40,8 +44,9 @@ export function createAggregator(aggregate: SlotAggregate, execution: Execution)
     *finish(groupCount, shown = false) {
       state.grow(groupCount);
       const results = newColumn(groupCount);
+      const groupsPerPause = state instanceof CustomState ? 1 : BATCH_SIZE;
       for (let group = 0; group < groupCount; group++) {
-        if ((group + 1) % BATCH_SIZE === 0) yield PAUSE;
+        if ((group + 1) % groupsPerPause === 0) yield PAUSE;
         results[group] = state.result(group, shown);
       }
       memory.release();

@@ -104,13 +104,8 @@ function compileGenerator(name: keyof typeof generators, args: readonly Node[], 
     return constant(() => startTimes.get(execution), execution);
   }
   if (name !== 'bnode' || args.length === 0) return volatile(() => generators[name](), args, execution);
-  const labelled: RowFunction = ([label], row) => {
-    if (!isSimple(label)) return undefined;
-    const { blankNodes } = execution.terms;
-    const key = `${row} ${label.value}`;
-    if (!blankNodes.has(key)) blankNodes.set(key, generators.bnode()!);
-    return blankNodes.get(key);
-  };
+  const labelled: RowFunction = ([label], row) =>
+    isSimple(label) ? execution.labelledNodes.of(row, label.value) : undefined;
   return volatile(labelled, args, execution);
 }
 

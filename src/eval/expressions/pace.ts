@@ -7,47 +7,44 @@ import { sliceRows } from '../rows.js';
 import { casts } from './library/casts.js';
 import { Postponement, type AwaitedValues } from './postponement.js';
 
-/** Those whose time grows with their arguments, enough for a batch to be too much at once. */
+/** Those that can take milliseconds for one row of a long text. */
 // oxfmt-ignore
 const SLOW: ReadonlySet<BuiltIn> = new Set([
-  'regex', 'replace', 'strsubst', 'contains', 'concat', 'substr', 'ucase', 'lcase', 'encode_for_uri',
-  'md5', 'sha1', 'sha256', 'sha384', 'sha512',
+  'regex', 'replace', 'strsubst', 'encode_for_uri', 'md5', 'sha1', 'sha256', 'sha384', 'sha512',
 ] as const);
 
 const MANY_ARGUMENTS = 32;
-const FIRST_ROWS = 8;
+const QUICK_ROWS = 64;
 const MOST_GROWTH = 32;
 const MILLISECONDS_PER_PART = 8;
 
-function anyPart(expression: SlotExpression, test: (part: SlotExpression) => boolean): boolean {
-  return test(expression) || ('args' in expression && expression.args.some((arg) => anyPart(arg, test)));
+/** How many rows may be evaluated before it is known how long one takes. One call of a plugin may take any time. */
+function untimedRows(expression: SlotExpression): number {
+  if (!('args' in expression)) return QUICK_ROWS;
+  if (expression.type === 'function' && !casts.has(expression.iri)) return 0;
+  const isSlow =
+    (expression.type === 'builtIn' && SLOW.has(expression.name)) || expression.args.length > MANY_ARGUMENTS;
+  return fewestUntimedRows(expression.args, isSlow ? 1 : QUICK_ROWS);
 }
 
-function isSlow(part: SlotExpression): boolean {
-  return part.type === 'builtIn' ? SLOW.has(part.name) || part.args.length > MANY_ARGUMENTS : part.type === 'function';
+function fewestUntimedRows(expressions: readonly SlotExpression[], most: number): number {
+  return expressions.reduce((fewest, expression) => Math.min(fewest, untimedRows(expression)), most);
 }
 
-function isPluginCall(part: SlotExpression): boolean {
-  return part.type === 'function' && !casts.has(part.iri);
-}
-
-/** `BNODE(label)` tells solutions apart by their place in the batch. */
-function needsWholeBatch(part: SlotExpression): boolean {
-  return part.type === 'builtIn' && part.name === 'bnode' && part.args.length > 0;
-}
-
-/** Expressions can't pause, so slow ones get a batch in parts: as many rows as have lately taken a few milliseconds. */
+/**
+ * Expressions can't pause, and any of them is slow on long enough terms. So they get a batch in parts: as many rows as
+ * have lately taken a few milliseconds.
+ */
 export class Pace {
   readonly #execution: Execution;
-  /** The most rows that need no `inParts`. One call of a plugin may take any time. */
+  /** The most rows that need no `inParts`. */
   readonly #atOnce: number;
   #rows: number;
 
-  constructor(expressions: readonly SlotExpression[], execution: Execution) {
-    const has = (test: typeof isSlow): boolean => expressions.some((expression) => anyPart(expression, test));
+  /** @param callsPlugin Whether the work also gives the expressions' values to a plugin. */
+  constructor(expressions: readonly SlotExpression[], execution: Execution, callsPlugin = false) {
     this.#execution = execution;
-    if (!has(isSlow) || has(needsWholeBatch)) this.#atOnce = Infinity;
-    else this.#atOnce = has(isPluginCall) ? 0 : FIRST_ROWS;
+    this.#atOnce = fewestUntimedRows(expressions, callsPlugin ? 0 : Infinity);
     this.#rows = Math.max(this.#atOnce, 1);
   }
 
@@ -68,7 +65,7 @@ export class Pace {
       if (start > 0 || singlyTo > 0) yield PAUSE;
       const end = start < singlyTo ? start + 1 : Math.min(start + this.#rows, batch.length);
       const began = performance.now();
-      const postponed = this.#attempt(() => work(sliceRows(batch, start, end), start), awaited);
+      const postponed = this.#attempt(() => work(sliceRows(batch, start, end), start), start, awaited);
       if (postponed) {
         singlyTo = end;
         if (end - start === 1) awaited.set(postponed.call, yield* this.#waitFor(postponed));
@@ -82,8 +79,9 @@ export class Pace {
     }
   }
 
-  #attempt(work: () => void, awaited: AwaitedValues): Postponement | undefined {
+  #attempt(work: () => void, start: number, awaited: AwaitedValues): Postponement | undefined {
     const execution = this.#execution;
+    execution.labelledNodes.firstRow = start;
     execution.awaited = execution.canWait ? awaited : undefined;
     try {
       work();
@@ -92,6 +90,7 @@ export class Pace {
       if (error instanceof Postponement) return error;
       throw error;
     } finally {
+      execution.labelledNodes.firstRow = 0;
       execution.awaited = undefined;
     }
   }

@@ -5,8 +5,8 @@ import { has, only, slotsOf } from '../../plan/slots.js';
 import { UNBOUND } from '../../terms/ids.js';
 import { newColumn, PAUSE, type Batch, type Batches, type Task } from '../batch.js';
 import { compileColumn } from '../expressions/compile.js';
+import type { LabelledNodes } from '../expressions/labelled-nodes.js';
 import { Pace } from '../expressions/pace.js';
-import type { QueryTerms } from '../query-terms.js';
 import { columnOf, keepRows, mergeCompatible, rowsMarked, scratchRows } from '../rows.js';
 import { alsoReading, type Builder, type Demand, type Operator } from './operator.js';
 
@@ -23,7 +23,7 @@ interface Computation {
 /** BIND, and SELECT expressions. */
 export class Bind implements Operator {
   readonly #input: Operator;
-  readonly #terms: QueryTerms;
+  readonly #labelledNodes: LabelledNodes;
   readonly #computations: Computation[] = [];
   readonly #required: boolean;
   readonly #kept: readonly Slot[];
@@ -36,7 +36,9 @@ export class Bind implements Operator {
       const compute = compileColumn(expression, builder.execution, isShown);
       const canDropRows = compares || (required && expression.type !== 'constant' && expression.type !== 'slot');
       if (!canDropRows && !has(ofInput.slots, slot)) continue;
-      this.#computations.unshift({ slot, compute, pace: new Pace([expression], builder.execution), compares });
+      // A slot or a constant needs no evaluation.
+      const pace = new Pace('args' in expression ? [expression] : [], builder.execution);
+      this.#computations.unshift({ slot, compute, pace, compares });
       const read = slotsRead(expression);
       // A slot that only gets another name is needed no more exactly than that name is.
       const renamed = isShown && expression.type === 'slot' ? read & ~ofInput.slots : 0n;
@@ -45,7 +47,7 @@ export class Bind implements Operator {
       if (isVolatile(expression)) ofInput = { ...ofInput, rows: 'all' };
     }
     this.#input = builder.build(input, ofInput);
-    this.#terms = builder.execution.terms;
+    this.#labelledNodes = builder.execution.labelledNodes;
     this.#required = required;
     this.#kept = slotsOf(demand.slots);
   }
@@ -59,7 +61,7 @@ export class Bind implements Operator {
     const columns = input.columns.slice();
     const batch = { length, columns };
     let dropped: Uint32Array | undefined;
-    this.#terms.nextBatch();
+    this.#labelledNodes.nextBatch();
     for (let index = 0; index < this.#computations.length; index++) {
       if ((index + 1) % COMPUTATIONS_PER_PAUSE === 0) yield PAUSE;
       const { slot, compute, pace, compares } = this.#computations[index];

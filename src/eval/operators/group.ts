@@ -3,7 +3,7 @@ import { aggregateSlots } from '../../plan/relations.js';
 import type { SlotAggregate } from '../../plan/slot-expression.js';
 import { isVolatile } from '../../plan/formula.js';
 import { has, setOf, type SlotSet } from '../../plan/slots.js';
-import { createAggregator } from '../aggregates/create.js';
+import { createAggregator, isCustom } from '../aggregates/create.js';
 import { PAUSE, type Batch, type Batches } from '../batch.js';
 import type { Execution } from '../execution.js';
 import { Pace } from '../expressions/pace.js';
@@ -27,7 +27,7 @@ export class Group implements Operator {
     this.#shown = demand.shown ?? 0n;
     this.#execution = builder.execution;
     const used = this.#aggregates.map(({ aggregate }) => aggregate);
-    this.#paces = used.map(({ args }) => new Pace(args, builder.execution));
+    this.#paces = used.map(({ name, args }) => new Pace(args, builder.execution, isCustom(name, builder.execution)));
     const slots = used.reduce((all, aggregate) => all | aggregateSlots(aggregate), setOf(keys));
     const countsOnly = keys.length === 0 && used.length > 0 && used.every(countsRows);
     this.#input = builder.build(input, {
@@ -48,6 +48,7 @@ export class Group implements Operator {
             batch.length,
           );
           const count = table?.size ?? 1;
+          this.#execution.labelledNodes.nextBatch();
           for (let index = 0; index < aggregators.length; index++) {
             const [aggregator, pace] = [aggregators[index], this.#paces[index]];
             if (pace.allows(batch)) aggregator.add(batch, groups, count);

@@ -47,14 +47,14 @@ export function automatonOf(path: IdPath, reversed: boolean): State[] {
   connect(path, START, END);
 
   // Only the start and the targets of steps remain, each with the moves of all that it reaches by empty ones.
-  const kept = [START];
+  const numbers = new Map([[START, 0]]);
   const states: State[] = [];
-  for (const state of kept) {
+  for (const state of numbers.keys()) {
     const reached = new Set([state]);
     for (const each of reached) for (const next of emptyMoves[each]) reached.add(next);
     const own = [...reached].flatMap((each) => moves[each]);
-    for (const { to } of own) if (!kept.includes(to)) kept.push(to);
-    states.push({ accepts: reached.has(END), moves: own.map(({ step, to }) => ({ step, to: kept.indexOf(to) })) });
+    for (const { to } of own) if (!numbers.has(to)) numbers.set(to, numbers.size);
+    states.push({ accepts: reached.has(END), moves: own.map(({ step, to }) => ({ step, to: numbers.get(to)! })) });
   }
   return states;
 }

@@ -71,26 +71,34 @@ export const splitIRI: Definition = {
 export const strSplit: Definition = {
   subject: 'output',
   object: ['input', 'input'],
-  call(_, object, context) {
+  *call(_, object, context) {
     const [text, separator] = object as Term[];
-    if (text.termType !== 'Literal' || separator.termType !== 'Literal') return [];
-    const pieces = split(text.value, separator.value, engineOf(context).execution).map((piece) => piece.trim());
+    if (text.termType !== 'Literal' || separator.termType !== 'Literal') return;
     const [tested] = constantsOf(context);
-    return (tested ? [...new Set(pieces)] : pieces).map((piece) => ({ subject: factory.literal(piece) }));
+    for (const piece of split(text.value, separator.value, engineOf(context).execution)) {
+      const value = piece.trim();
+      if (tested && value !== tested.value) continue;
+      yield { subject: factory.literal(value) };
+      if (tested) return;
+    }
   },
 };
 
 /** As Java splits: groups add no pieces, and empty pieces at the end are dropped. */
-function split(text: string, separator: string, watch: Watch): string[] {
-  const pieces: string[] = [];
+function* split(text: string, separator: string, watch: Watch): Iterable<string> {
   let from = 0;
+  let heldEmpty = 0;
+  function* upTo(end: number): Iterable<string> {
+    if (end === from) return void heldEmpty++;
+    for (; heldEmpty > 0; heldEmpty--) yield '';
+    yield text.slice(from, end);
+  }
   for (const { 0: found, index } of compile(separator).matchAll(text, watch)) {
     if (index + found.length === 0) continue;
-    pieces.push(text.slice(from, index));
+    yield* upTo(index);
     from = index + found.length;
   }
-  if (pieces.push(text.slice(from)) > 1) while (pieces.at(-1) === '') pieces.pop();
-  return pieces;
+  yield* from === 0 ? [text] : upTo(text.length);
 }
 
 function compile(pattern: string): BoundedRegex {

@@ -18,7 +18,7 @@ export function mergeJoins(relations: readonly Relation[]): Relation {
       members.push(relation);
     } else if (relation.type === 'join') {
       for (const member of relation.members) members.push(member);
-      conditions.push(...relation.conditions);
+      for (const condition of relation.conditions) conditions.push(condition);
     } else if (relation.type === 'leftJoin') {
       add(relation.left, others);
       hoisted.push(relation);

@@ -1,4 +1,5 @@
 import type { Literal } from '@rdfjs/types';
+import { TercetError } from '../errors.js';
 import { factory } from '../factory.js';
 import { xsd } from '../vocabulary.js';
 import { Decimal } from './decimal.js';
@@ -56,9 +57,21 @@ export function compareNumerics(a: Numeric, b: Numeric): number {
   return compareDoubles(rounded(toDouble(a), type), rounded(toDouble(b), type));
 }
 
-/** The number in its canonical spelling. */
+/** One operation can't be stopped, and a few squarings would make one take minutes. */
+const MAX_DIGITS = 10_000;
+
+function spelt(value: Decimal): string {
+  const text = value.toString();
+  if (text.length <= MAX_DIGITS) return text;
+  throw new TercetError(
+    'LIMIT',
+    `A computed number is over ${MAX_DIGITS} characters long, which is the limit. Use xsd:double.`,
+  );
+}
+
+/** A computed number in its canonical spelling. */
 export function numericLiteral({ type, value }: Numeric): Literal {
-  if (typeof value !== 'number') return factory.literal(value.toString(), xsd[type]);
+  if (typeof value !== 'number') return factory.literal(spelt(value), xsd[type]);
   return factory.literal(formatDouble(type === 'float' ? shortestFloat(value) : value), xsd[type]);
 }
 

@@ -108,7 +108,7 @@ describe('functions that vary', () => {
     const nodes = () => [...compileColumn(call('bnode', slot(0)), execution)(batch)];
     const first = nodes();
     expect(nodes()).toEqual(first);
-    execution.terms.nextBatch();
+    execution.labelledNodes.nextBatch();
     expect(new Set([...first, ...nodes()]).size).toBe(4);
   });
 

@@ -18,7 +18,7 @@ function randomUuid(): string {
 let labelPrefix: string | undefined;
 let labelCount = 0;
 
-function freshBlankNode(): Term {
+export function freshBlankNode(): Term {
   labelPrefix ??= `e${bytesToHex(randomBytes(10))}_`;
   return factory.blankNode(labelPrefix + (labelCount++).toString(36));
 }

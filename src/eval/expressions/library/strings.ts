@@ -2,7 +2,7 @@ import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Literal } from '@rdfjs/types';
-import { codePointLength, hasSurrogates } from '../../../terms/code-points.js';
+import { codePointLength, sliceCodePoints } from '../../../terms/code-points.js';
 import { factory, type Term } from '../../../terms/factory.js';
 import { booleanLiteral, integerLiteral, isSimple, isString, numericOf } from '../../../terms/values.js';
 import { toDouble } from '../../../terms/xsd/numeric.js';
@@ -37,8 +37,7 @@ function substr(text: Term, startTerm: Term, lengthTerm?: Term): Term | undefine
   const from = Math.max(start - 1, 0);
   const to = lengthTerm === undefined ? Infinity : start - 1 + length;
   if (!(from < to)) return stringLike(text, '');
-  const { value } = text;
-  return stringLike(text, hasSurrogates(value) ? [...value].slice(from, to).join('') : value.slice(from, to));
+  return stringLike(text, sliceCodePoints(text.value, from, to));
 }
 
 function concat(...parts: Term[]): Term | undefined {

@@ -6,6 +6,9 @@ import { longestSafeText } from './worst-case.js';
 /** Without one of these, a source has nothing to backtrack to. */
 const CHOICE = /[*+?|]|(?<!\\[upP])\{/;
 
+/** The most matches whose replacements are held apart, at some fifty bytes each, before they are joined. */
+const AT_ONCE = 1 << 14;
+
 /**
  * A regular expression that is safe to take from a user. JavaScript's engine can't be interrupted, so it gets only the
  * texts on which it is sure to be quick. The rest go to a matcher that is slower at best, and gives the same answers.
@@ -43,13 +46,18 @@ export class BoundedRegex {
   /** A function in the place of `replacement` gives the text for each match. */
   replaceAll(text: string, replacement: string | ((match: Match) => string), watch: Watch | void): string {
     const isFixed = typeof replacement === 'string';
-    if (isFixed && text.length <= this.#longestSafe) return text.replace(this.#all, () => replacement);
+    if (isFixed && text.length <= Math.min(this.#longestSafe, AT_ONCE))
+      return text.replace(this.#all, () => replacement);
     let replaced = '';
+    const parts: string[] = [];
     let end = 0;
     for (const match of this.matchAll(text, watch)) {
-      replaced += text.slice(end, match.index) + (isFixed ? replacement : replacement(match));
+      parts.push(text.slice(end, match.index), isFixed ? replacement : replacement(match));
       end = match.index + match[0].length;
+      if (parts.length < AT_ONCE) continue;
+      replaced += parts.splice(0).join('');
+      watch?.check();
     }
-    return replaced + text.slice(end);
+    return replaced + parts.join('') + text.slice(end);
   }
 }

@@ -1,4 +1,5 @@
 import { groupText } from '../../../syntax/replacement.js';
+import { TercetError } from '../../../terms/errors.js';
 import type { Match, Watch } from './backtrack.js';
 import { BoundedRegex } from './bounded-regex.js';
 import { translatePattern } from './translate.js';
@@ -31,9 +32,19 @@ function build(pattern: string, flags: string): Regex | undefined {
     // An engine may find out that a pattern is too large only when it first runs it.
     return { matcher, matchesEmpty: matcher.test(''), quoted: flags.includes('q') };
   } catch (error) {
+    if (isTooLarge(error)) {
+      const message = `A regular expression of ${pattern.length} characters is too large or too deep for the JavaScript engine. Simplify it.`;
+      throw new TercetError('LIMIT', message);
+    }
     if (error instanceof SyntaxError) return undefined;
     throw error;
   }
+}
+
+/** V8 reports its limits as syntax errors, after the source. */
+function isTooLarge(error: unknown): boolean {
+  const reason = error instanceof SyntaxError ? error.message.slice(-40) : '';
+  return error instanceof RangeError || /(?:too large|too many captures|stack overflow)$/i.test(reason);
 }
 
 const VALID_REPLACEMENT = /^(?:[^\\$]|\\[\\$]|\$\d)*$/;
