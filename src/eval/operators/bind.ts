@@ -78,9 +78,12 @@ export class Bind implements Operator {
 }
 
 function* inParts(compute: Computation['compute'], pace: Pace, batch: Batch): Task<Uint32Array> {
-  const values = newColumn(batch.length);
-  yield* pace.inParts(batch, (part, start) => values.set(compute(part), start));
-  return values;
+  let values: Uint32Array | undefined;
+  yield* pace.inParts(batch, (part, start) => {
+    if (part === batch) values = compute(batch);
+    else (values ??= newColumn(batch.length)).set(compute(part), start);
+  });
+  return values!;
 }
 
 function markUnbound(values: Uint32Array, dropped: Uint32Array): void {

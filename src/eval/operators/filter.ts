@@ -36,7 +36,8 @@ export class Filter implements Operator {
     let count = 0;
     yield* this.#pace.inParts(batch, (part, start) => {
       const end = count + this.#test(part, passed.subarray(count));
-      for (; count < end; count++) passed[count] += start;
+      if (start > 0) for (let i = count; i < end; i++) passed[i] += start;
+      count = end;
     });
     return count;
   }
