@@ -172,6 +172,15 @@ describe('in a small heap', () => {
     expect(JSON.parse(printedBy(program))).toEqual(['12000000', 'b ', 'ab']);
   });
 
+  it('a JSON-LD document is loaded if it fits, and otherwise ends in LIMIT', () => {
+    const program = `
+      for (const length of [1000, 1_000_000]) {
+        const text = JSON.stringify({ 'x:p': Array.from({ length }, (_, i) => i) });
+        await db.loadText(text, { format: 'jsonld' }).then(console.log, ({ code, message }) => console.log(code, message));
+      }`;
+    expect(printedBy(program)).toMatch(/^{ added: 1000 }\nLIMIT .*heap/);
+  });
+
   it('a runaway query and a huge request end in LIMIT, and the process lives', () => {
     const program = `
       const values = (name) => 'VALUES ?' + name + ' {' + Array.from({ length: 1000 }, (_, i) => i).join(' ') + '}';

@@ -36,7 +36,7 @@ export async function* readRecords(input: FileInput, splitter: RecordSplitter): 
     if (!record) return;
     number++;
     try {
-      quads.push(...quadsOf(record.read(), number, input));
+      for (const quad of quadsOf(record.read(), number, input)) quads.push(quad);
     } catch (cause) {
       if (!(cause instanceof StructureError)) throw cause;
       const place = { line: record.line + (cause.molfileLine ?? 1) - 1, cause };

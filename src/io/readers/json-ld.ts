@@ -3,8 +3,9 @@ import { messageOf, TercetError } from '../../terms/errors.js';
 import { TimeSlice } from '../../terms/time-slice.js';
 import type { FileInput } from '../file-format.js';
 import { countLineBreaks, parseError } from '../parse-error.js';
+import { excessOf, excessOfLength, type Excess } from './json-ld-limits.js';
 import { JsonLdFailure, parseJsonLd } from './json-ld-parser.js';
-import { locateInJson, offsetPastDepth, type JsonPath } from './json-position.js';
+import { locateInJson, type JsonPath } from './json-position.js';
 
 /** JSON-LD drops a node whose IRI stays relative. Resolving against this instead lets that be reported. */
 const NO_BASE = 'tercet-no-base://none/';
@@ -12,15 +13,9 @@ const NO_BASE = 'tercet-no-base://none/';
 /** An escaped backslash, a surrogate pair, or the half of one that JSON allows and RDF does not. */
 const ESCAPES = /\\(?:\\|ud[89ab]..\\ud[c-f]..|(ud[89a-f]..))/gi;
 
-/** The library's work on a value grows with its depth. */
-const MAX_DEPTH = 1000;
-
 /** The text is held whole, because a context may come after the nodes that it applies to. */
 export async function* readJsonLd(input: FileInput): AsyncIterable<Quad[]> {
   let text = '';
-  for await (const chunk of input.text()) text += chunk;
-  if (text.trim() === '') return;
-
   const placeOf = (offset: number): { line: number; column: number } => {
     const before = text.slice(0, offset);
     const column = offset - Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r'));
@@ -32,13 +27,15 @@ export async function* readJsonLd(input: FileInput): AsyncIterable<Quad[]> {
     const place = { ...placeOf(offset), cause };
     return input.error(expected ? `Expected ${expected}, but found ${found}` : reason, place);
   };
+  const refuse = (excess: Excess | undefined): void => {
+    if (!excess) return;
+    const place = excess.offset === undefined ? {} : placeOf(excess.offset);
+    throw parseError(excess.reason, { ...place, file: input.name }, 'LIMIT');
+  };
 
-  const tooDeep = offsetPastDepth(text, MAX_DEPTH);
-  if (tooDeep !== undefined) {
-    const reason = `Brackets nest more than ${MAX_DEPTH} deep here, which is the limit. Flatten the document`;
-    throw parseError(reason, { ...placeOf(tooDeep), file: input.name }, 'LIMIT');
-  }
-
+  for await (const chunk of input.text()) refuse(excessOfLength((text += chunk).length));
+  if (text.trim() === '') return;
+  refuse(excessOf(text));
   try {
     JSON.parse(text);
   } catch (cause) {

@@ -69,18 +69,3 @@ export function locateInJson(text: string, path?: JsonPath): JsonPosition {
   take(SPACE);
   return found ?? (offset < text.length ? fault('the end of the file') : { offset: 0 });
 }
-
-/** Where a text's brackets first nest deeper than `most`, if they do. */
-export function offsetPastDepth(text: string, most: number): number | undefined {
-  const mark = /["[\]{}]/g;
-  const inString = /["\\]/g;
-  for (let depth = 0; mark.test(text);) {
-    const found = text[mark.lastIndex - 1];
-    if (found === '"') {
-      inString.lastIndex = mark.lastIndex;
-      while (inString.test(text) && text[inString.lastIndex - 1] === '\\') inString.lastIndex++;
-      mark.lastIndex = inString.lastIndex || text.length;
-    } else if ((depth += found === '[' || found === '{' ? 1 : -1) > most) return mark.lastIndex - 1;
-  }
-  return undefined;
-}
