@@ -196,6 +196,8 @@ export const cases = {
   'pause: streamed XPath': remote(xml(200_000), '"//e" :: "v"', 200_000),
   'pause: XPath on a document': remote(xml(50_000), '"//e[position() mod 2 = 0]" :: "v"', 25_000),
   'pause: XQuery that only counts': remote(xml(1), '"for $a in 1 to 500, $b in 1 to 500 where $a + $b < 0 return $a" :: "."', 0),
+  'pause: a row of 27 billion combinations': fetching(() => `<e>${times(3000, (i) => `<v>${i}</v>`)}</e>`, 'text/xml', `FUNCTION :f GET (-> ?a ?b ?c) SERVICE <http://127.0.0.1/> [] -> "/e" :: ${'"v" "xs:string" '.repeat(3)}
+    SELECT (COUNT(*) AS ?n) { BIND(:f() AS (?a ?b ?c)) }`, 'TIMEOUT', soon),
   'pause: JSONPath': remote(json(200_000), 'json "$..[?@.id >= 0]" :: "$.v"', 200_000),
   'pause: INSERT WHERE': update(large, 'INSERT { ?s :copy ?o } WHERE { ?s ?p ?o }', 2_000_000),
   'pause: DELETE WHERE': update(large, 'DELETE WHERE { ?s :n ?o }', 500_000),

@@ -80,12 +80,16 @@ export class Execution {
   /** Counts memory that the query holds on to. A negative number gives it back. */
   reserve(bytes: number): void {
     this.#memory += bytes;
-    if (bytes > 0 && !this.hasRoomFor(0)) {
-      throw new TercetError(
-        'LIMIT',
-        `The query needs more than its memoryLimit of ${this.memoryLimit} bytes: narrow it, or raise the limit.`,
-      );
-    }
+    if (bytes > 0) this.checkRoomFor(0);
+  }
+
+  /** For memory that is held only until the next step. */
+  checkRoomFor(bytes: number): void {
+    if (this.hasRoomFor(bytes)) return;
+    throw new TercetError(
+      'LIMIT',
+      `The query needs more than its memoryLimit of ${this.memoryLimit} bytes: narrow it, or raise the limit.`,
+    );
   }
 
   /** Suspends the evaluator until the promise settles. `what` names the cause for `querySync`, which can't wait. */

@@ -14,6 +14,11 @@ export class ResultRows {
     private readonly execution: Execution,
   ) {}
 
+  /** Whether there are rows enough for a whole batch. */
+  get hasBatch(): boolean {
+    return this.#batches.length > 0;
+  }
+
   add(row: readonly Id[]): void {
     const { width } = this;
     for (let column = 0; column < width; column++) this.#cells[this.#length * width + column] = row[column];

@@ -5,11 +5,11 @@ import { readResults } from '../../io/results/read.js';
 import type { TermRow } from '../../io/results/result-parser.js';
 import { ScopedFactory } from '../../io/scoped-factory.js';
 import { writeSelect } from '../../syntax/write/writer.js';
-import { messageOf, type ErrorCode, type TercetError } from '../../terms/errors.js';
+import { messageOf, TercetError, type ErrorCode } from '../../terms/errors.js';
 import { factory } from '../../terms/factory.js';
 import type { HttpClient } from '../http/client.js';
 import type { Reply } from '../http/reply.js';
-import { displayUrl, requestError, RequestError, type HttpRequest } from '../http/request.js';
+import { displayUrl, requestError, type HttpRequest } from '../http/request.js';
 import { patternOf, type Selection } from './selection.js';
 
 const ACCEPT = 'application/sparql-results+json, application/sparql-results+xml;q=0.9';
@@ -95,9 +95,10 @@ export class Endpoint {
       hasFleetingNodes = true;
       return fleetingNodes.blankNode(label);
     };
-    const chunks = readResults(reply.text(), asked.names, blankNode)[Symbol.asyncIterator]();
+    const checkHeld = (characters: number): void => this.execution.checkRoomFor(2 * characters);
+    const chunks = readResults(reply.text(), asked.names, blankNode, checkHeld)[Symbol.asyncIterator]();
     const blame = (error: unknown): never => {
-      if (error instanceof RequestError) throw error;
+      if (error instanceof TercetError) throw error;
       throw reply.error(`the reply is not a SPARQL result: ${messageOf(error)}`, error);
     };
     try {

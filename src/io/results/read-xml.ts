@@ -3,6 +3,9 @@ import { factory, type Term } from '../../terms/factory.js';
 import { TRIPLE_POSITIONS } from '../../terms/positions.js';
 import { literalOf, tripleOf, type BlankNodeMaker, type ResultParser, type TermRow } from './result-parser.js';
 
+/** More than the deepest triple term takes. */
+const MAX_DEPTH = 1000;
+
 /** The parser knows only XML's five entities, so none can read a file or expand. */
 export class XmlResults implements ResultParser {
   readonly #parser = new SaxesParser({ xmlns: true });
@@ -14,6 +17,7 @@ export class XmlResults implements ResultParser {
   #term: Term | undefined;
   #text = '';
   #hasResults = false;
+  #depth = 0;
 
   constructor(variables: readonly string[], blankNode: BlankNodeMaker) {
     this.#variables = variables;
@@ -36,6 +40,7 @@ export class XmlResults implements ResultParser {
   }
 
   #enter({ local, uri }: SaxesTagNS): void {
+    if (++this.#depth > MAX_DEPTH) throw new Error(`its elements nest more than ${MAX_DEPTH} deep`);
     this.#text = '';
     this.#term = undefined;
     if (local === 'results' && uri.startsWith('http://www.w3.org/2005/sparql-results')) this.#hasResults = true;
@@ -43,6 +48,7 @@ export class XmlResults implements ResultParser {
   }
 
   #leave({ local, attributes }: SaxesTagNS): void {
+    this.#depth--;
     const row = this.#open.at(-1);
     if (!row) return;
     const attribute = (name: string): string | undefined =>

@@ -7,6 +7,7 @@ import type { RemoteFunction } from '../requests/remote-function.js';
 import { ResultRows } from '../result-rows.js';
 import { termOf, typeNamed, typeOf, type ColumnType } from './column-types.js';
 import { SelectorError, type Format, type ReplyParser } from './format.js';
+import { ReplyRows } from './reply-rows.js';
 import { loadWholeFormat, type WholeSelection } from './whole-formats.js';
 
 /** Past this many, a column's values are taken not to repeat. */
@@ -55,21 +56,14 @@ export class ReplyReader {
     private readonly execution: Execution,
   ) {}
 
-  open(memory: HeldMemory): { parser: ReplyParser; results: ResultRows } {
+  open(memory: HeldMemory): { parser: ReplyParser; results: ReplyRows } {
     const { columns } = this;
-    const results = new ResultRows(columns.length, this.execution);
-    const row = columns.map(() => UNBOUND);
-
-    /** Adds a row for each way to pick one value in every column from `first` on. */
-    const combine = (cells: readonly (readonly string[])[], first: number): void => {
-      if (first === columns.length) return results.add(row);
-      const values = cells[first];
-      for (let at = 0; at === 0 || at < values.length; at++) {
-        row[first] = values.length === 0 ? UNBOUND : this.#idOf(columns[first], values[at], cells, at);
-        combine(cells, first + 1);
-      }
-    };
-    return { parser: this.format((cells) => combine(cells, 0), memory), results };
+    const results = new ReplyRows(
+      columns.length,
+      (cells, column, at) => this.#idOf(columns[column], cells[column][at], cells, at),
+      new ResultRows(columns.length, this.execution),
+    );
+    return { parser: this.format(results.add, memory), results };
   }
 
   #idOf({ type, ids }: Column, text: string, cells: readonly (readonly string[])[], at: number): Id {

@@ -9,6 +9,8 @@ export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 const FREE_EXPANSION = 1 << 20;
 const EXPANSION_RATIO = 10;
 
+const BYTES_PER_OPEN_ELEMENT = 400;
+
 export interface XmlName {
   /** As it is written. */
   readonly name: string;
@@ -56,6 +58,8 @@ export class XmlEvents {
   #attributes: { name: string; value: string }[] = [];
   #text = '';
   #expansionLeft = FREE_EXPANSION;
+  /** How many characters have come since the chunk that had the last tag. */
+  #sinceTag = 0;
 
   constructor(handler: XmlHandler) {
     const parser = this.#parser;
@@ -83,7 +87,13 @@ export class XmlEvents {
     parser.on('doctype', (doctype) => this.#declare(doctype));
   }
 
+  /** Roughly the memory that the open elements take, and the text or tag that has yet to end. */
+  get heldBytes(): number {
+    return BYTES_PER_OPEN_ELEMENT * this.#scopes.length + 2 * this.#sinceTag;
+  }
+
   write(text: string): void {
+    this.#sinceTag += text.length;
     this.#expansionLeft += text.length * EXPANSION_RATIO;
     this.#parser.write(text);
   }
@@ -93,6 +103,7 @@ export class XmlEvents {
   }
 
   #endText(): void {
+    this.#sinceTag = 0;
     if (this.#text === '') return;
     this.#handler.text(this.#text);
     this.#text = '';

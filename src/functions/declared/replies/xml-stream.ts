@@ -9,10 +9,17 @@ export function streamingXmlFormat({ rows, cells, prefixes }: Selection): Format
   const cellPaths = cells.map(({ text }) => parseSimplePath(text, prefixes));
   if (!rowPath || rowPath.leaf !== 'element' || rowPath.goal === START) return undefined;
   if (!cellPaths.every((path): path is SimplePath => path !== undefined && !path.isAbsolute)) return undefined;
-  return (sink) => {
-    const events = new XmlEvents(new RowMatcher(rowPath, cellPaths, sink));
+  return (sink, memory) => {
+    const matcher = new RowMatcher(rowPath, cellPaths, sink);
+    const events = new XmlEvents(matcher);
+    let counted = 0;
     return {
-      write: (text) => events.write(text),
+      write(text) {
+        events.write(text);
+        const more = events.heldBytes + matcher.heldBytes - counted;
+        counted += more;
+        memory.add(more);
+      },
       end() {
         events.end();
         return [];
@@ -35,15 +42,12 @@ interface Capture {
 }
 
 const NO_VALUES: string[] = [];
-
-/** Most cells get one value, and a push onto an empty array would make room for seventeen. */
-function addValue(cells: string[][], cell: number, value: string): string[] {
-  if (cells[cell] === NO_VALUES) return (cells[cell] = [value]);
-  cells[cell].push(value);
-  return cells[cell];
-}
+const BYTES_PER_ROW = 200;
+const BYTES_PER_VALUE = 48;
 
 class RowMatcher implements XmlHandler {
+  /** Roughly the memory that the open rows take. */
+  heldBytes = 0;
   #depth = 0;
   /** Of the rows' path, by depth. */
   readonly #states = [START];
@@ -78,6 +82,7 @@ class RowMatcher implements XmlHandler {
     if ((state & rowPath.goal) === 0) return;
     const states = (this.#cellStates[this.#openRows.length] ??= cellPaths.map(() => START));
     const row: Row = { depth, cells: cellPaths.map(() => NO_VALUES), states };
+    this.heldBytes += BYTES_PER_ROW;
     if (this.#openRows.push(row) > 1) this.#inner.push(row);
     for (let cell = 0; cell < width; cell++) {
       if (cellPaths[cell].goal === START) this.#select(element, cellPaths[cell], row.cells, cell);
@@ -86,20 +91,29 @@ class RowMatcher implements XmlHandler {
 
   #select({ attributes }: XmlElement, { leaf }: SimplePath, cells: string[][], cell: number): void {
     if (leaf === 'element') {
-      const values = addValue(cells, cell, '');
+      const values = this.#addValue(cells, cell, '');
       this.#captures.push({ depth: this.#depth, values, index: values.length - 1 });
     } else if (leaf !== 'text')
-      for (const attribute of attributes) if (passes(attribute, leaf)) addValue(cells, cell, attribute.value);
+      for (const attribute of attributes) if (passes(attribute, leaf)) this.#addValue(cells, cell, attribute.value);
+  }
+
+  /** Most cells get one value, and a push onto an empty array would make room for seventeen. */
+  #addValue(cells: string[][], cell: number, value: string): string[] {
+    this.heldBytes += BYTES_PER_VALUE + 2 * value.length;
+    if (cells[cell] === NO_VALUES) return (cells[cell] = [value]);
+    cells[cell].push(value);
+    return cells[cell];
   }
 
   text(text: string): void {
     const { cellPaths } = this;
+    this.heldBytes += this.#captures.length * (BYTES_PER_VALUE + 2 * text.length);
     for (const { values, index } of this.#captures) values[index] += text;
     for (const { states, cells, depth } of this.#openRows) {
       const offset = (this.#depth - depth) * cellPaths.length;
       for (let cell = 0; cell < cellPaths.length; cell++) {
         const { leaf, goal } = cellPaths[cell];
-        if (leaf === 'text' && states[offset + cell] & goal) addValue(cells, cell, text);
+        if (leaf === 'text' && states[offset + cell] & goal) this.#addValue(cells, cell, text);
       }
     }
   }
@@ -112,6 +126,7 @@ class RowMatcher implements XmlHandler {
     if (rows.length === 0 || rows[rows.length - 1].depth !== depth) return;
     const { cells } = rows.pop() as Row;
     if (rows.length > 0) return;
+    this.heldBytes = 0;
     this.sink(cells);
     if (this.#inner.length > 0) for (const row of this.#inner.splice(0)) this.sink(row.cells);
   }

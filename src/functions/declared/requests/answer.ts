@@ -63,7 +63,10 @@ export class Answer {
           parser.write(step.value);
           yield* results.take();
         }
-        for (const pause of parser.end()) yield* [...results.take(), pause];
+        for (const pause of parser.end()) {
+          yield pause;
+          yield* results.take();
+        }
         yield* results.take();
       }
       this.state = 'complete';

@@ -23,6 +23,8 @@ export function stoppable(format: Format, selection: WholeSelection, execution: 
         sink(row);
         if (index % ROWS_PER_PAUSE === 0) yield PAUSE;
       }
+      // Rows are handed on after a pause, and the next may be a long wait.
+      yield PAUSE;
     }
 
     return {
