@@ -11,15 +11,24 @@ import type { Term } from '../terms/factory.js';
 import { DEFAULT_GRAPH, UNBOUND, type Id } from '../terms/ids.js';
 import { termPattern, type TermPattern } from './arguments/pattern.js';
 
+/** A run of long literals is decoded a few at a time, so that any database can be dumped. */
+const CHARACTERS_PER_CHUNK = 1 << 22;
+
 export function countMatches(pattern: TermPattern, snapshot: Snapshot): number {
   return ranges(pattern, snapshot).reduce((count, { source, ids }) => count + source.count(ids), 0);
 }
 
 export function* matches(pattern: TermPattern, snapshot: Snapshot): Chunks<RDF.Quad> {
   for (const [s, p, o, g] of matchingIds(pattern, snapshot)) {
-    const quads = new Array<RDF.Quad>(s.length);
-    for (let i = 0; i < s.length; i++) quads[i] = decodeQuad(snapshot.terms, s[i], p[i], o[i], g[i]);
-    yield quads;
+    for (let i = 0; i < s.length;) {
+      const quads: RDF.Quad[] = [];
+      for (let characters = 0; i < s.length && characters < CHARACTERS_PER_CHUNK; i++) {
+        const quad = decodeQuad(snapshot.terms, s[i], p[i], o[i], g[i]);
+        characters += quad.object.value.length;
+        quads.push(quad);
+      }
+      yield quads;
+    }
   }
 }
 

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { literal, namedNode, open, quad } from '../../src/index.js';
 import { MAX_JOINED, MAX_VARIABLES } from '../../src/syntax/limits.js';
 import { built } from '../support/built.js';
+import { newFolder } from '../store/support.js';
 import { failure } from './support.js';
 
 const times = (count, item, separator = ' ') => Array.from({ length: count }, (_, i) => item(i)).join(separator);
@@ -156,8 +157,8 @@ describe('a number that is squared again and again', () => {
 });
 
 describe('in a small heap', () => {
-  const printedBy = (program) => {
-    const start = `import { open } from ${JSON.stringify(pathToFileURL(built('index.js')))}; const db = await open();`;
+  const printedBy = (program, path = {}) => {
+    const start = `import { open } from ${JSON.stringify(pathToFileURL(built('index.js')))}; const db = await open(${JSON.stringify(path)});`;
     const flags = ['--max-old-space-size=96', '--input-type=module', '--eval', start + program];
     return execFileSync(process.execPath, flags, { encoding: 'utf8' });
   };
@@ -170,6 +171,16 @@ describe('in a small heap', () => {
       }\`, { bindings: { text: 'ab '.repeat(3_000_000) } }))[0];
       console.log(JSON.stringify([v.value, end.value, word.value]));`;
     expect(JSON.parse(printedBy(program))).toEqual(['12000000', 'b ', 'ab']);
+  });
+
+  it('more long literals than fit can be matched, dumped and filtered', () => {
+    const program = `
+      for (let i = 0; i < 60; i++) await db.update('INSERT { <x:s> <x:p> ?o } WHERE {}', { bindings: { o: i + 'a'.repeat(2e6) } });
+      let [quads, characters] = [0, 0];
+      for await (const quad of db.match()) quads++;
+      for await (const text of db.dump()) characters += text.length;
+      console.log(quads, characters > 120e6, await db.ask('ASK { ?s ?p ?o FILTER CONTAINS(UCASE(?o), "B") }'));`;
+    expect(printedBy(program, newFolder())).toBe('60 true false\n');
   });
 
   it('a JSON-LD document is loaded if it fits, and otherwise ends in LIMIT', () => {

@@ -4,15 +4,17 @@ import { hexCode } from '../../common/wording.js';
 /** Control characters can move the cursor or retitle the window, and bidirectional ones reorder what follows. */
 const UNSAFE = /(?![\t\n]|\r\n)[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
 const PRINTABLE_ASCII = /^[ -~]*$/;
+const MOST_MEASURED = 2048;
 
 /** Text that a terminal will only show. Tabs and line breaks stay. */
 export function harmless(text: string): string {
   return text.replace(UNSAFE, (character) => `\\u${hexCode(character)}`);
 }
 
-/** How many columns of a terminal the text takes. */
+/** How many columns of a terminal the text takes. Past any terminal's width that is a guess, since measuring is slow. */
 export function widthOf(text: string): number {
-  return PRINTABLE_ASCII.test(text) ? text.length : stringWidth(text);
+  if (PRINTABLE_ASCII.test(text)) return text.length;
+  return stringWidth(text.slice(0, MOST_MEASURED)) + Math.max(0, text.length - MOST_MEASURED);
 }
 
 /** The text, or as much of one end of it as fits beside an ellipsis. */

@@ -7,10 +7,11 @@ import { sliceRows } from '../rows.js';
 import { casts } from './library/casts.js';
 import { Postponement, type AwaitedValues } from './postponement.js';
 
-/** Those that can take milliseconds for one row of a long text. */
+/** Those that can take milliseconds, or megabytes, for one row of a long text. */
 // oxfmt-ignore
 const SLOW: ReadonlySet<BuiltIn> = new Set([
-  'regex', 'replace', 'strsubst', 'encode_for_uri', 'md5', 'sha1', 'sha256', 'sha384', 'sha512',
+  'regex', 'replace', 'strsubst', 'concat', 'substr', 'ucase', 'lcase', 'encode_for_uri',
+  'md5', 'sha1', 'sha256', 'sha384', 'sha512',
 ] as const);
 
 const MANY_ARGUMENTS = 32;

@@ -21,7 +21,8 @@ export function regexOf(pattern: string, flags: string): Regex | undefined {
   const key = `${flags}/${pattern}`;
   if (!cache.has(key)) {
     if (cache.size >= CACHE_SIZE) cache.clear();
-    cache.set(key, build(pattern, flags));
+    // The pattern itself may be a slice, which would keep all of a long text alive.
+    cache.set(key, build(key.slice(flags.length + 1), flags));
   }
   return cache.get(key);
 }
@@ -47,7 +48,7 @@ function isTooLarge(error: unknown): boolean {
   return error instanceof RangeError || /(?:too large|too many captures|stack overflow)$/i.test(reason);
 }
 
-const VALID_REPLACEMENT = /^(?:[^\\$]|\\[\\$]|\$\d)*$/;
+const REFERENCE = /\\[\\$]|\$\d/g;
 
 /** XPath's `fn:replace`. Nothing, if the pattern matches the empty string or the replacement is invalid. */
 export function replaceMatches(
@@ -58,7 +59,7 @@ export function replaceMatches(
 ): string | undefined {
   if (regex.matchesEmpty) return undefined;
   if (regex.quoted || !/[\\$]/.test(replacement)) return regex.matcher.replaceAll(text, replacement, watch);
-  if (!VALID_REPLACEMENT.test(replacement)) return undefined;
+  if (/[\\$]/.test(replacement.replace(REFERENCE, ''))) return undefined;
   return regex.matcher.replaceAll(text, (match) => expand(replacement, match), watch);
 }
 
