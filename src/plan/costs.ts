@@ -16,7 +16,7 @@ export const Cost = {
 } as const;
 
 /** Setting up a hash table, however small. */
-export const HASH_SETUP = 400;
+const HASH_SETUP = 400;
 
 /** The one empty solution, from which a pattern that stands alone starts. */
 export const UNIT: Plan = {

@@ -24,6 +24,11 @@ it('aligns prefixed names, wide characters and numbers', async () => {
   ]);
 });
 
+it('cuts a text of millions of wide characters', async () => {
+  const rows = [{ a: factory.literal('日😀'.repeat(1_000_000)), b: factory.literal('short') }];
+  expect((await table(rows, { width: 19 }))[2]).toBe('"日😀日😀日…  "short"');
+});
+
 it('cuts the widest column to fit a terminal, and nothing otherwise', async () => {
   const rows = [{ a: factory.literal('x'.repeat(200)), b: factory.literal('short') }];
   expect((await table(rows, { width: 30 }))[2]).toBe(`"${'x'.repeat(19)}…  "short"`);

@@ -35,7 +35,3 @@ export function applyBuiltIn(name: BuiltIn, args: readonly (Term | undefined)[],
 export function applyCast(iri: string, term: Term | undefined): Term | undefined {
   return term && casts.get(iri)?.(term);
 }
-
-export function isCast(iri: string): boolean {
-  return casts.has(iri);
-}

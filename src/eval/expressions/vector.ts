@@ -8,7 +8,7 @@ import type { QueryTerms } from '../query-terms.js';
 import type { Selection } from './selection.js';
 
 /** In place of an id: the cell is an error, or a boolean or plain number that its kind and double describe in full. */
-export const COMPUTED = UNBOUND;
+const COMPUTED = UNBOUND;
 
 /** In place of an id: the cell holds the term itself. */
 export const HELD = DEFAULT_GRAPH;

@@ -18,12 +18,12 @@ import type { Key } from '../tree/rows.js';
 import { PAST_ALL_IDS, TreeCursor } from '../tree/tree-cursor.js';
 import { GRAPH_BIT, orderLedBy, quadAccess, temporaryAccess, tripleAccess, type Access, type Order } from './orders.js';
 
-export const NO_STATISTICS: PredicateStatistics = { quads: 0, subjects: 0, objects: 0, objectKinds: 0 };
+const NO_STATISTICS: PredicateStatistics = { quads: 0, subjects: 0, objects: 0, objectKinds: 0 };
 
 /** The trees hold triples, or quads of which all are read, or quads of which one graph, of that id, is read. */
 export type Scope = 'triples' | 'quads' | Id;
 
-export function boundIn(pattern: IdPattern): PositionSet {
+function boundIn(pattern: IdPattern): PositionSet {
   return (
     (pattern[SUBJECT] ? 1 : 0) | (pattern[PREDICATE] ? 2 : 0) | (pattern[OBJECT] ? 4 : 0) | (pattern[GRAPH] ? 8 : 0)
   );
