@@ -143,6 +143,17 @@ describe('a regular expression that the engine cannot take', () => {
   });
 });
 
+describe.each([
+  ['a closure', (count) => `:b (${times(count, () => ':q?', '/')})+ ?v`],
+  ['GLEEN', (count) => `:b <java:edu.washington.sig.gleen.OnPath> ("(${times(count, () => '[:q]?', '/')})+" ?v)`],
+])('optional steps in a row, in %s,', (_, pattern) => {
+  it('are answered in hundreds, and refused in thousands', async () => {
+    const db = await opened();
+    expect(await column(db, `SELECT ?v { ${pattern(300)} } ORDER BY ?v`)).toEqual(['urn:x:b', '4']);
+    await expect(db.ask(`ASK { ${pattern(9000)} }`)).rejects.toEqual(failure('LIMIT', /500000 ways/));
+  });
+});
+
 describe('a number that is squared again and again', () => {
   const squares = (start, count) =>
     `SELECT ?v { BIND(${start} AS ?v0) ${times(count, (i) => `BIND(?v${i} * ?v${i} AS ?v${i + 1})`)} BIND(?v${count} AS ?v) }`;

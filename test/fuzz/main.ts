@@ -36,6 +36,7 @@ async function main(): Promise<void> {
   const start = () => new Worker(new URL(import.meta.url), { argv: [folder] });
   const names = values.only.split(',');
   const counts: Record<string, Record<'accepted' | 'refused' | 'faults', number>> = {};
+  console.log(`From seed ${values.seed}.`);
   let worker = start();
   for (const name of names) {
     const count = (counts[name] = { accepted: 0, refused: 0, faults: 0 });
@@ -55,7 +56,7 @@ async function main(): Promise<void> {
   await worker.terminate();
   rmSync(folder, { recursive: true });
   console.table(counts);
-  console.log(`From seed ${values.seed}, in ${Math.round(process.cpuUsage().user / 1e6)} s of CPU.`);
+  console.log(`It took ${Math.round(process.cpuUsage().user / 1e6)} s of CPU.`);
 }
 
 async function work(): Promise<void> {

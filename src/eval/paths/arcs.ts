@@ -46,3 +46,9 @@ export class Arcs {
     }
   }
 }
+
+/** Gives one reader for each step, however many moves of an automaton take it. */
+export function sharedArcs(graph: Id): (step: PathStep) => Arcs {
+  const made = new Map<PathStep, Arcs>();
+  return (step) => made.get(step) ?? made.set(step, new Arcs(step, graph)).get(step)!;
+}

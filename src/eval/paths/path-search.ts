@@ -5,10 +5,7 @@ import { KeyTable } from '../tables/key-table.js';
 import type { HeldMemory } from '../held-memory.js';
 import { Arcs } from './arcs.js';
 import type { State } from './automaton.js';
-import { Walker } from './walker.js';
-
-/** How much a walker may do between two pauses. */
-const WORK_STRIDE = 1 << 17;
+import { Walker, WORK_STRIDE } from './walker.js';
 
 /** Nodes that walks have reached, each with the number of the origin that it was reached from. */
 export interface Reached {

@@ -2,11 +2,14 @@ import type { Id } from '../../terms/ids.js';
 import { newColumn } from '../batch.js';
 import { KeyTable } from '../tables/key-table.js';
 import type { HeldMemory } from '../held-memory.js';
-import { Arcs } from './arcs.js';
+import { sharedArcs, type Arcs } from './arcs.js';
 import type { State } from './automaton.js';
 
 /** Following arcs in the store, counted in visits to vertices whose arcs are known. */
 const EXPANSION_WORK = 16;
+
+/** How much a walker may do between two pauses. */
+export const WORK_STRIDE = 1 << 17;
 
 /**
  * Walks a path breadth first from one node after another, in one graph. A vertex is a node in a state of the path's
@@ -40,7 +43,8 @@ export class Walker {
   constructor(states: readonly State[], graph: Id, memory: HeldMemory) {
     this.#memory = memory;
     this.#accepts = states.map(({ accepts }) => accepts);
-    this.#moves = states.map(({ moves }) => moves.map(({ step, to }) => ({ arcs: new Arcs(step, graph), to })));
+    const arcsOf = sharedArcs(graph);
+    this.#moves = states.map(({ moves }) => moves.map(({ step, to }) => ({ arcs: arcsOf(step), to })));
     this.#nodes = new KeyTable(1, memory);
     this.#stateBits = 32 - Math.clz32(states.length - 1);
   }
@@ -62,8 +66,9 @@ export class Walker {
     const walk = this.#walk;
     const stateBits = this.#stateBits;
     const stateMask = (1 << stateBits) - 1;
+    const enough = this.work + WORK_STRIDE;
     let total = count;
-    for (let step = 0; step < steps && this.#head < this.#tail; step++) {
+    for (let step = 0; step < steps && this.#head < this.#tail && this.work <= enough; step++) {
       const vertex = this.#queue[this.#head++];
       const number = vertex >>> stateBits;
       if (this.#accepts[vertex & stateMask] && this.#reachedIn[number] !== walk) {
@@ -93,6 +98,7 @@ export class Walker {
     for (const { arcs, to } of this.#moves[vertex & ((1 << this.#stateBits) - 1)]) {
       targets.length = 0;
       arcs.follow(node, targets);
+      this.work += EXPANSION_WORK;
       const needed = end + targets.length + 1;
       this.#successors = this.#memory.grow(this.#successors, needed);
       for (const target of targets) this.#successors[end++] = this.#vertexOf(target, to);
@@ -100,7 +106,6 @@ export class Walker {
     this.#successors = this.#memory.grow(this.#successors, end + 1);
     this.#successors[list] = end - list - 1;
     this.#successorsUsed = end;
-    this.work += EXPANSION_WORK;
     return (this.#listOf[vertex] = list);
   }
 

@@ -1,7 +1,7 @@
 import { groupBy } from '../../common/group-by.js';
 import { inStrides, newColumn, type Batches, type Task } from '../../eval/batch.js';
 import { HeldMemory } from '../../eval/held-memory.js';
-import { Arcs } from '../../eval/paths/arcs.js';
+import { sharedArcs } from '../../eval/paths/arcs.js';
 import type { State } from '../../eval/paths/automaton.js';
 import type { RoutineContext } from '../../eval/routine.js';
 import { KeyTable, NOT_FOUND } from '../../eval/tables/key-table.js';
@@ -28,8 +28,9 @@ export class Subgraph extends GleenRoutine {
 
   protected *walk(walk: Walk, { execution }: RoutineContext): Batches {
     const { rows, origins, targets, backwards, states, graph } = walk;
+    const arcsOf = sharedArcs(graph);
     const moves = states.map((state) =>
-      state.moves.map(({ step, to }): Move => ({ arcs: new Arcs(step, graph), predicate: step.predicate, to })),
+      state.moves.map(({ step, to }): Move => ({ arcs: arcsOf(step), predicate: step.predicate, to })),
     );
     for (const [origin, inputs] of groupBy(rows.keys(), (input) => origins?.[input])) {
       const memory = new HeldMemory(execution);
