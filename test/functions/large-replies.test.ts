@@ -27,8 +27,8 @@ describe('what a streamed reply has yet to finish', () => {
   });
 
   it('does not include what the selectors pass over, nor the rows that have ended', async () => {
-    const reply = `<all>${'<other>text</other>'.repeat(100_000)}${'<e><v>1</v></e>'.repeat(20_000)}</all>`;
-    expect(await select(`${ROWS} OFFSET 19999`, reply)).toHaveLength(1);
+    const reply = `<all>${'<other>text</other>'.repeat(100_000)}${`<e><v>${'a'.repeat(2000)}</v></e>`.repeat(1000)}</all>`;
+    expect(await select(`${ROWS} OFFSET 999`, reply)).toHaveLength(1);
   });
 
   it('is no result if it nests without end', async () => {
