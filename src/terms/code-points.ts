@@ -5,7 +5,8 @@ function hasSurrogates(text: string): boolean {
   return SURROGATE.test(text);
 }
 
-function widthAt(text: string, index: number): number {
+/** How many UTF-16 units the code point at `index` takes. */
+export function widthAt(text: string, index: number): number {
   return text.codePointAt(index)! > 0xffff ? 2 : 1;
 }
 

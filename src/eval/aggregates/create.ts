@@ -44,7 +44,7 @@ export function createAggregator(aggregate: SlotAggregate, execution: Execution)
     *finish(groupCount, shown = false) {
       state.grow(groupCount);
       const results = newColumn(groupCount);
-      const groupsPerPause = state instanceof CustomState ? 1 : BATCH_SIZE;
+      const groupsPerPause = isCustom(aggregate.name, execution) ? 1 : BATCH_SIZE;
       for (let group = 0; group < groupCount; group++) {
         if ((group + 1) % groupsPerPause === 0) yield PAUSE;
         results[group] = state.result(group, shown);

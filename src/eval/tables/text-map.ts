@@ -1,7 +1,7 @@
 import { hashKey } from '../../store/dictionary/hash.js';
 
 /** V8 hashes a longer string by its length alone, so a `Map` of many such takes square time. */
-const LONGEST_HASHED = 16_383;
+export const LONGEST_HASHED = 16_383;
 
 /** A map whose keys may be texts of any length. */
 export class TextMap<Value> {

@@ -64,8 +64,13 @@ export class N3Parser implements Declarations {
     private readonly onRedeclared?: () => void,
   ) {
     const format = syntax === 'any' ? undefined : syntax;
-    const { baseIRI, factory } = input;
-    const options = { format, baseIRI, factory, blankNodePrefix: '', maxTripleTermDepth: MAX_TRIPLE_DEPTH };
+    const options = {
+      format,
+      baseIRI: input.baseIRI,
+      factory: input.factory,
+      blankNodePrefix: '',
+      maxTripleTermDepth: MAX_TRIPLE_DEPTH,
+    };
     const parser = new Parser(options);
     const internals = (this.internals = parser as unknown as Internals);
     this.lexer = internals._lexer;

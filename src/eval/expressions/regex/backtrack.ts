@@ -1,3 +1,4 @@
+import { widthAt } from '../../../terms/code-points.js';
 import { TercetError } from '../../../terms/errors.js';
 import type { Instruction, Program } from './program.js';
 
@@ -206,7 +207,7 @@ export class Backtracker {
   }
 
   #widthAt(at: number): number {
-    return this.#unicode && this.#text.codePointAt(at)! > 0xffff ? 2 : 1;
+    return this.#unicode ? widthAt(this.#text, at) : 1;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Task } from '../../../eval/batch.js';
 import type { Execution } from '../../../eval/execution.js';
 import type { HeldMemory } from '../../../eval/held-memory.js';
+import { LONGEST_HASHED } from '../../../eval/tables/text-map.js';
 import type { Selector } from '../../../syntax/declaration.js';
 import { UNBOUND, type Id } from '../../../terms/ids.js';
 import type { RemoteFunction } from '../requests/remote-function.js';
@@ -74,8 +75,9 @@ export class ReplyReader {
     const term = termOf(text, isSelected ? typeNamed(cells[type][at] ?? cells[type][0] ?? '') : type);
     if (!term) return UNBOUND;
     const id = terms.intern(term);
+    const hasRoom = ids.size < MOST_REMEMBERED && text.length <= LONGEST_HASHED;
     // The interned copy is the key, since the text itself may be a slice that holds on to a whole chunk of the reply.
-    if (!isSelected && term.value === text && ids.size < MOST_REMEMBERED) ids.set(terms.text(id), id);
+    if (hasRoom && !isSelected && term.value === text) ids.set(terms.text(id), id);
     return id;
   }
 }
